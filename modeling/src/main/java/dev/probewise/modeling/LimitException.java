@@ -1,0 +1,8 @@
+package dev.probewise.modeling;
+
+/** A job too large for its method. The message gives the size, and a method that would work. */
+public final class LimitException extends RuntimeException {
+  public LimitException(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,153 @@
+package dev.probewise.modeling.family;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.LimitException;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.instance.InstanceBuilder;
+import dev.probewise.modeling.number.Rational;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+
+/** How the built-in families draw their numbers. StrictMath keeps them the same everywhere. */
+enum BuiltInFamily implements Family {
+  RANDOM {
+    @Override
+    List<Rational> rewards(int states, UniformRandomProvider random) {
+      int grid = Math.max(SMALL_GRID, 2 * states);
+      // Most instances have the paper's r[0] = 0; the rest test that nothing relies on it.
+      boolean startsAtZero = random.nextInt(4) > 0;
+      List<Rational> rewards = new ArrayList<>(states);
+      for (int step = 0; rewards.size() < states; step++) {
+        if ((step == 0 && startsAtZero)
+            || random.nextInt(grid + 1 - step) < states - rewards.size()) {
+          rewards.add(Rational.of(step, grid));
+        }
+      }
+      return rewards;
+    }
+
+    @Override
+    void addChannel(
+        InstanceBuilder builder, int channels, int states, UniformRandomProvider random) {
+      long[] counts = new long[states];
+      for (int state = 0; state < states - 1; state++) {
+        counts[state] = random.nextInt(SMALL_GRID + 1);
+      }
+      counts[states - 1] = SMALL_GRID;
+      Arrays.sort(counts);
+      for (int state = states - 1; state > 0; state--) {
+        counts[state] -= counts[state - 1];
+      }
+      builder.channelFromCounts(Rational.of(random.nextInt(31), 200), counts);
+    }
+  },
+  UNIFORM {
+    @Override
+    void addChannel(
+        InstanceBuilder builder, int channels, int states, UniformRandomProvider random) {
+      long[] counts = law(states, 1, random);
+      builder.channelFromCounts(Rational.of(random.nextInt(10_000, 100_001), FINE_GRID), counts);
+    }
+  },
+  RARE {
+    @Override
+    void addChannel(
+        InstanceBuilder builder, int channels, int states, UniformRandomProvider random) {
+      long[] counts = law(states, 0.15, random);
+      builder.channelFromCounts(Rational.of(random.nextInt(2_000, 12_001), FINE_GRID), counts);
+    }
+  },
+  SCARCE {
+    @Override
+    void addChannel(
+        InstanceBuilder builder, int channels, int states, UniformRandomProvider random) {
+      // The grid grows with n, or chances of 1/n would round to nothing.
+      long grid = FINE_GRID;
+      while (grid < 10_000L * channels) {
+        grid *= 10;
+      }
+      double meanCount = (double) grid * Math.min(2.0 / channels, 0.5) / Math.max(states - 1, 1);
+      long[] counts = new long[states];
+      counts[0] = grid;
+      double scaledMean = 0;
+      for (int state = states - 1; state > 0; state--) {
+        counts[state] = Math.min(counts[0], Math.round(meanCount * exponential(random)));
+        counts[0] -= counts[state];
+        scaledMean += (double) counts[state] * state / (states - 1);
+      }
+      builder.channelFromCounts(
+          Rational.of((long) (scaledMean * random.nextDouble(0.7)), grid), counts);
+    }
+  };
+
+  private static final int SMALL_GRID = 20;
+  private static final long FINE_GRID = 1_000_000;
+  private static final long MAX_CELLS = 100_000_000;
+
+  @Override
+  public Instance generate(int channels, int states, long seed) {
+    if (channels < 1 || states < 1) {
+      throw new InvalidInputException(
+          "an instance needs at least 1 channel and 1 state, not " + channels + " and " + states);
+    }
+    if ((long) channels * states > MAX_CELLS) {
+      throw new LimitException(
+          channels
+              + " channels with "
+              + states
+              + " states are more than "
+              + MAX_CELLS
+              + " probabilities; ask for fewer");
+    }
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
+    InstanceBuilder builder =
+        Instance.withRewards(rewards(states, random))
+            .name(this + "-" + channels + "-" + states + "-" + seed);
+    for (int channel = 0; channel < channels; channel++) {
+      addChannel(builder, channels, states, random);
+    }
+    return builder.build();
+  }
+
+  List<Rational> rewards(int states, UniformRandomProvider random) {
+    return states == 1
+        ? List.of(Rational.ONE)
+        : IntStream.range(0, states).mapToObj(state -> Rational.of(state, states - 1)).toList();
+  }
+
+  abstract void addChannel(
+      InstanceBuilder builder, int channels, int states, UniformRandomProvider random);
+
+  /** Counts from exponential weights that fall by {@code decay}; 1 is uniform on the simplex. */
+  private static long[] law(int parts, double decay, UniformRandomProvider random) {
+    double[] cumulative = new double[parts];
+    double sum = 0;
+    double scale = 1;
+    for (int part = 0; part < parts; part++) {
+      sum += scale * exponential(random);
+      cumulative[part] = sum;
+      scale *= decay;
+    }
+    long[] counts = new long[parts];
+    long given = 0;
+    for (int part = 0; part < parts; part++) {
+      counts[part] = Math.round(cumulative[part] / sum * FINE_GRID) - given;
+      given += counts[part];
+    }
+    return counts;
+  }
+
+  private static double exponential(UniformRandomProvider random) {
+    return -StrictMath.log(random.nextDouble(Double.MIN_NORMAL, 1));
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

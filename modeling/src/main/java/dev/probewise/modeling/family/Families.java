@@ -1,0 +1,53 @@
+package dev.probewise.modeling.family;
+
+import dev.probewise.modeling.InvalidInputException;
+import java.util.Arrays;
+import java.util.List;
+
+/** The built-in families. Each gives the same instance for the same seed on every machine. */
+public final class Families {
+  private Families() {}
+
+  /** Fractions with small denominators: rewards up to 1, costs up to 0.15. Ties and zeros occur. */
+  public static Family random() {
+    return BuiltInFamily.RANDOM;
+  }
+
+  /** Evenly spaced rewards from 0 to 1, laws uniform on the simplex, costs from 0.01 to 0.1. */
+  public static Family uniform() {
+    return BuiltInFamily.UNIFORM;
+  }
+
+  /** Each state is about 0.15 times as likely as the one below; costs from 0.002 to 0.012. */
+  public static Family rare() {
+    return BuiltInFamily.RARE;
+  }
+
+  /** About two channels in all are above state 0; costs up to 0.7 of the mean. The hard ones. */
+  public static Family scarce() {
+    return BuiltInFamily.SCARCE;
+  }
+
+  /** The names that {@link #named} takes. */
+  public static List<String> names() {
+    return Arrays.stream(BuiltInFamily.values()).map(BuiltInFamily::toString).toList();
+  }
+
+  /**
+   * The family with this name.
+   *
+   * @throws InvalidInputException if there is none
+   */
+  public static Family named(String name) {
+    return Arrays.stream(BuiltInFamily.values())
+        .filter(family -> family.toString().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "no family is named '"
+                        + name
+                        + "'; the families are "
+                        + String.join(", ", names())));
+  }
+}

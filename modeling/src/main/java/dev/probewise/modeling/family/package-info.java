@@ -1,0 +1,5 @@
+/** Seeded families of instances. */
+@NullMarked
+package dev.probewise.modeling.family;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package dev.probewise.modeling.file;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import dev.probewise.modeling.InvalidInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+
+/** Opens a file, and turns whatever goes wrong into one sentence that names it. */
+public final class InputFile {
+  private InputFile() {}
+
+  /** Makes a value from a file's bytes. */
+  @FunctionalInterface
+  public interface Decoder<T> {
+    T decode(InputStream in) throws IOException;
+  }
+
+  /**
+   * Decodes a file, unpacking it if it is gzipped.
+   *
+   * @throws InvalidInputException if the file can't be read or decoded
+   */
+  public static <T> T read(Path file, Decoder<T> decoder) {
+    if (Files.isDirectory(file)) {
+      throw new InvalidInputException(file + ": this is a folder, not a file");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(file.toString(), in, decoder);
+    } catch (IOException e) {
+      throw new InvalidInputException(file + ": " + FileErrors.reason(e), e);
+    }
+  }
+
+  /** Decodes a stream; errors call it by the given name. */
+  public static <T> T read(String name, InputStream in, Decoder<T> decoder) {
+    try {
+      return decoder.decode(unpacked(in));
+    } catch (InvalidInputException e) {
+      throw e.at(name);
+    } catch (JsonProcessingException e) {
+      throw new InvalidInputException(name + ": " + describe(e), e);
+    } catch (IOException e) {
+      throw new InvalidInputException(name + ": " + FileErrors.reason(e), e);
+    }
+  }
+
+  private static InputStream unpacked(InputStream raw) throws IOException {
+    // Unlike BufferedInputStream, this never asks a pipe how much is available.
+    PushbackInputStream in = new PushbackInputStream(raw, 2);
+    byte[] start = in.readNBytes(2);
+    in.unread(start);
+    boolean gzipped = start.length == 2 && start[0] == 0x1f && start[1] == (byte) 0x8b;
+    return gzipped ? new GZIPInputStream(in, 1 << 16) : in;
+  }
+
+  private static String describe(JsonProcessingException e) {
+    String reason = String.valueOf(e.getOriginalMessage());
+    if (e instanceof JsonEOFException || reason.startsWith("Unexpected end-of-input")) {
+      return "the JSON ends too early; is the file cut short?";
+    }
+    if (e instanceof StreamConstraintsException) {
+      return "the JSON is past a limit: " + reason.replaceAll(", from `[^`]*`", "");
+    }
+    JsonLocation place = e.getLocation();
+    String where =
+        place == null ? "" : " at line " + place.getLineNr() + ", column " + place.getColumnNr();
+    // Jackson's advice on its own settings means nothing to the owner of the file.
+    return "the JSON is malformed"
+        + where
+        + ": "
+        + reason.replaceAll("(?s)(: enable `| \\(for | \\(bound as|\n).*", "");
+  }
+}

@@ -1,0 +1,201 @@
+package dev.probewise.modeling.instance;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The channels of one sender: K rewards in rising order, and for each of n channels a probing cost
+ * and the probability of each state. Channels and states are numbered from 0.
+ *
+ * <p>An instance is immutable and valid. Its numbers are exact; {@link #doubles()} is the view for
+ * fast code.
+ */
+public final class Instance {
+  private final @Nullable String name;
+  private final @Nullable String source;
+  private final ChannelNames names;
+  private final PackedRationals rewards;
+  private final PackedRationals costs;
+  private final PackedRationals probabilities;
+  private final int stateCount;
+
+  Instance(
+      @Nullable String name,
+      @Nullable String source,
+      ChannelNames names,
+      PackedRationals rewards,
+      PackedRationals costs,
+      PackedRationals probabilities) {
+    this.name = name;
+    this.source = source;
+    this.names = names;
+    this.rewards = rewards;
+    this.costs = costs;
+    this.probabilities = probabilities;
+    this.stateCount = rewards.size();
+  }
+
+  /** Starts an instance with these rewards, each a decimal or a fraction. */
+  public static InstanceBuilder withRewards(String... rewards) {
+    return withRewards(Arrays.stream(rewards).map(Rational::of).toList());
+  }
+
+  /** Starts an instance with these rewards. */
+  public static InstanceBuilder withRewards(List<Rational> rewards) {
+    return new InstanceBuilder().rewards(rewards);
+  }
+
+  public Optional<String> name() {
+    return Optional.ofNullable(name);
+  }
+
+  /** Where the numbers come from, and whom to credit. */
+  public Optional<String> source() {
+    return Optional.ofNullable(source);
+  }
+
+  /** The paper's n. */
+  public int channelCount() {
+    return costs.size();
+  }
+
+  /** The paper's K. */
+  public int stateCount() {
+    return stateCount;
+  }
+
+  /** A channel's name; unnamed channels are c1, c2 and so on. */
+  public String channelName(int channel) {
+    return names.get(Objects.checkIndex(channel, channelCount()));
+  }
+
+  /**
+   * The number of the channel with this name.
+   *
+   * @throws InvalidInputException if there is none
+   */
+  public int channel(String channelName) {
+    return names.find(channelName, channelCount());
+  }
+
+  public List<Rational> rewards() {
+    return IntStream.range(0, stateCount).mapToObj(rewards::get).toList();
+  }
+
+  public Rational reward(int state) {
+    return rewards.get(Objects.checkIndex(state, stateCount));
+  }
+
+  public Real reward(int state, Arithmetic arithmetic) {
+    return rewards.get(Objects.checkIndex(state, stateCount), arithmetic);
+  }
+
+  /** The reward of the highest state: the scale against which rounding is measured. */
+  public Rational topReward() {
+    return reward(stateCount - 1);
+  }
+
+  public Rational cost(int channel) {
+    return costs.get(Objects.checkIndex(channel, channelCount()));
+  }
+
+  public Real cost(int channel, Arithmetic arithmetic) {
+    return costs.get(Objects.checkIndex(channel, channelCount()), arithmetic);
+  }
+
+  /** A channel's law, in the order of the rewards. */
+  public List<Rational> probabilities(int channel) {
+    return IntStream.range(0, stateCount).mapToObj(state -> probability(channel, state)).toList();
+  }
+
+  public Rational probability(int channel, int state) {
+    return probabilities.get(cell(channel, state));
+  }
+
+  public Real probability(int channel, int state, Arithmetic arithmetic) {
+    return probabilities.get(cell(channel, state), arithmetic);
+  }
+
+  /** Whether the channel is ever in this state. */
+  public boolean isPossible(int channel, int state) {
+    return probabilities.nearest(cell(channel, state)) > 0;
+  }
+
+  private int cell(int channel, int state) {
+    return Objects.checkIndex(channel, channelCount()) * stateCount
+        + Objects.checkIndex(state, stateCount);
+  }
+
+  /** The expected reward of a channel, which is its worth as a backup. */
+  public Rational mean(int channel) {
+    return mean(channel, Arithmetic.EXACT).toRational();
+  }
+
+  public Real mean(int channel, Arithmetic arithmetic) {
+    if (arithmetic == Arithmetic.DOUBLE) {
+      return Real.of(doubles().mean(channel));
+    }
+    Rational sum = Rational.ZERO;
+    for (int state = 0; state < stateCount; state++) {
+      sum = sum.plus(probability(channel, state).times(reward(state)));
+    }
+    return sum;
+  }
+
+  public boolean hasEqualCosts() {
+    return IntStream.range(1, channelCount()).allMatch(channel -> cost(channel).equals(cost(0)));
+  }
+
+  /** The same numbers, each rounded to the nearest double. */
+  public DoubleView doubles() {
+    return new DoubleView(rewards, costs, probabilities);
+  }
+
+  /** This instance with every cost multiplied by the paper's factor kappa. */
+  public Instance withCostsScaledBy(Rational factor) {
+    if (factor.signum() < 0) {
+      throw new InvalidInputException("the cost factor is negative: " + factor.toDecimal(12));
+    }
+    PackedRationals scaled = new PackedRationals(channelCount());
+    for (int channel = 0; channel < channelCount(); channel++) {
+      scaled.add(InstanceBuilder.checkedAmount("the scaled cost", cost(channel).times(factor)));
+    }
+    return new Instance(name, source, names, rewards, scaled, probabilities);
+  }
+
+  /** Instances are equal when their numbers, names and sources are. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Instance that
+        && Objects.equals(name, that.name)
+        && Objects.equals(source, that.source)
+        && rewards.sameAs(that.rewards)
+        && costs.sameAs(that.costs)
+        && probabilities.sameAs(that.probabilities)
+        && IntStream.range(0, channelCount())
+            .allMatch(j -> channelName(j).equals(that.channelName(j)));
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(name, channelCount(), rewards(), cost(0), probabilities(0));
+  }
+
+  @Override
+  public String toString() {
+    return name().orElse("instance")
+        + " ("
+        + channelCount()
+        + (channelCount() == 1 ? " channel, " : " channels, ")
+        + stateCount
+        + (stateCount == 1 ? " state)" : " states)");
+  }
+}

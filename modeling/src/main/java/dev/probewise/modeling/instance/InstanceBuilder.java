@@ -1,0 +1,203 @@
+package dev.probewise.modeling.instance;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.number.Rational;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects and validates the parts of one {@link Instance}. Every method throws {@link
+ * InvalidInputException} on a bad value, and names the channel.
+ */
+public final class InstanceBuilder {
+  private static final Rational PRINTED_DOUBLE_SLACK = Rational.of(1, 1_000_000_000);
+
+  // These ranges keep every number, and what is computed from it, within the range of doubles.
+  private static final double SMALLEST_AMOUNT = 1e-100;
+  private static final double LARGEST_AMOUNT = 1e100;
+  private static final double SMALLEST_PROBABILITY = 1e-300;
+
+  private final ChannelNames names = new ChannelNames();
+  private final PackedRationals rewards = new PackedRationals(4);
+  private final PackedRationals costs = new PackedRationals(6);
+  private final PackedRationals probabilities = new PackedRationals(24);
+  private @Nullable String name;
+  private @Nullable String source;
+  private boolean normalizing;
+  private boolean built;
+
+  InstanceBuilder() {}
+
+  InstanceBuilder rewards(List<Rational> values) {
+    if (values.isEmpty()) {
+      throw new InvalidInputException("there are no rewards");
+    }
+    for (int state = 0; state < values.size(); state++) {
+      Rational reward = values.get(state);
+      if (reward.signum() < 0) {
+        throw new InvalidInputException(
+            "the reward "
+                + reward.toDecimal(12)
+                + " is negative; shift all rewards by the same amount");
+      }
+      if (state > 0 && !reward.exceeds(values.get(state - 1))) {
+        throw new InvalidInputException(
+            "the rewards must rise, but "
+                + reward.toDecimal(12)
+                + " follows "
+                + values.get(state - 1).toDecimal(12));
+      }
+      rewards.add(checkedAmount("a reward", reward));
+    }
+    return this;
+  }
+
+  public InstanceBuilder name(String instanceName) {
+    name = instanceName;
+    return this;
+  }
+
+  /** Says where the numbers come from. */
+  public InstanceBuilder source(String credit) {
+    source = credit;
+    return this;
+  }
+
+  /** From here on, probabilities are divided by their sum, however far it is from 1. */
+  public InstanceBuilder normalizing() {
+    normalizing = true;
+    return this;
+  }
+
+  /** Adds a channel; each number is a decimal or a fraction. */
+  public InstanceBuilder channel(String channelName, String cost, String... law) {
+    Rational parsedCost;
+    List<Rational> parsedLaw;
+    try {
+      parsedCost = Rational.of(cost);
+      parsedLaw = Arrays.stream(law).map(Rational::of).toList();
+    } catch (InvalidInputException e) {
+      throw e.at(place(channelName));
+    }
+    return channel(channelName, parsedCost, parsedLaw);
+  }
+
+  /** Adds a channel with a default name. */
+  public InstanceBuilder channel(Rational cost, List<Rational> law) {
+    return channel(nextDefaultName(), cost, law);
+  }
+
+  /** Adds a channel. Probabilities that miss 1 by at most 1e-9 are rescaled exactly. */
+  public InstanceBuilder channel(String channelName, Rational cost, List<Rational> law) {
+    requireOpen();
+    try {
+      checkedAmount("the cost", cost);
+      List<Rational> checked = checkedLaw(law);
+      names.set(costs.size(), channelName);
+      costs.add(cost);
+      checked.forEach(probabilities::add);
+    } catch (InvalidInputException e) {
+      throw e.at(place(channelName));
+    }
+    return this;
+  }
+
+  /** Adds a channel with a default name, whose probabilities are in proportion to these counts. */
+  public InstanceBuilder channelFromCounts(Rational cost, long... counts) {
+    requireOpen();
+    long total = 0;
+    try {
+      checkedAmount("the cost", cost);
+      requireOneForEachState(counts.length);
+      for (long count : counts) {
+        total += count;
+        if (count < 0 || total < 0) {
+          throw new InvalidInputException("a count is negative, or the counts overflow");
+        }
+      }
+      if (total == 0) {
+        throw new InvalidInputException("all counts are 0");
+      }
+    } catch (InvalidInputException e) {
+      throw e.at(place(nextDefaultName()));
+    }
+    costs.add(cost);
+    for (long count : counts) {
+      probabilities.add(count, total);
+    }
+    return this;
+  }
+
+  /** The instance. The builder takes no more channels afterwards. */
+  public Instance build() {
+    if (costs.size() == 0) {
+      throw new InvalidInputException("there are no channels");
+    }
+    names.requireDistinct(costs.size());
+    built = true;
+    return new Instance(name, source, names, rewards, costs, probabilities);
+  }
+
+  String nextDefaultName() {
+    return ChannelNames.defaultName(costs.size());
+  }
+
+  static String place(String channelName) {
+    return "channel '" + channelName + "'";
+  }
+
+  private void requireOpen() {
+    if (built) {
+      throw new IllegalStateException("the instance is already built");
+    }
+  }
+
+  private void requireOneForEachState(int length) {
+    if (length != rewards.size()) {
+      throw new InvalidInputException(
+          "there are " + length + " probabilities for " + rewards.size() + " rewards");
+    }
+  }
+
+  private List<Rational> checkedLaw(List<Rational> law) {
+    requireOneForEachState(law.size());
+    Rational total = Rational.ZERO;
+    for (Rational probability : law) {
+      if (probability.signum() < 0) {
+        throw new InvalidInputException(
+            "the probability " + probability.toDecimal(12) + " is negative");
+      }
+      total = total.plus(probability);
+    }
+    Rational sum = total;
+    if (sum.signum() == 0) {
+      throw new InvalidInputException("the probabilities sum to 0, not 1");
+    }
+    if (!normalizing && sum.minus(Rational.ONE).abs().exceeds(PRINTED_DOUBLE_SLACK)) {
+      throw new InvalidInputException(
+          "the probabilities sum to " + sum.toDecimal(12) + ", not 1; --normalize rescales them");
+    }
+    List<Rational> rescaled =
+        sum.equals(Rational.ONE) ? law : law.stream().map(p -> p.dividedBy(sum)).toList();
+    for (Rational probability : rescaled) {
+      if (probability.signum() > 0 && probability.doubleValue() < SMALLEST_PROBABILITY) {
+        throw new InvalidInputException(
+            "a probability must be 0 or at least 1e-300, not " + probability.toDecimal(3));
+      }
+    }
+    return rescaled;
+  }
+
+  static Rational checkedAmount(String what, Rational value) {
+    if (value.signum() < 0) {
+      throw new InvalidInputException(what + " is negative: " + value.toDecimal(12));
+    }
+    double size = value.doubleValue();
+    if (value.signum() > 0 && !(size >= SMALLEST_AMOUNT && size <= LARGEST_AMOUNT)) {
+      throw new InvalidInputException(
+          what + " must be 0 or between 1e-100 and 1e100, not " + value.toDecimal(3));
+    }
+    return value;
+  }
+}

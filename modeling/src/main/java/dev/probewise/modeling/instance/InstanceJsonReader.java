@@ -1,0 +1,188 @@
+package dev.probewise.modeling.instance;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.number.Rational;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Streams an instance from JSON, so that a million channels never exist as a tree of objects. */
+final class InstanceJsonReader {
+  static final int VERSION = 1;
+  private static final int MAX_NUMBER_LENGTH = 1000;
+  private static final JsonFactory JSON = new JsonFactory();
+
+  private final JsonParser parser;
+  private final InstanceBuilder builder;
+
+  /** Channels that stand before the rewards in the file. */
+  private final List<Channel> waiting = new ArrayList<>();
+
+  private boolean hasRewards;
+  private int channelCount;
+
+  private record Channel(String name, Rational cost, List<Rational> probabilities) {}
+
+  private InstanceJsonReader(JsonParser parser, InstanceBuilder builder) {
+    this.parser = parser;
+    this.builder = builder;
+  }
+
+  static Instance read(InputStream in, InstanceBuilder builder) throws IOException {
+    try (JsonParser parser = JSON.createParser(in)) {
+      return new InstanceJsonReader(parser, builder).document();
+    }
+  }
+
+  private Instance document() throws IOException {
+    if (parser.nextToken() == null) {
+      throw new InvalidInputException("the file is empty");
+    }
+    expect(
+        JsonToken.START_OBJECT,
+        "an instance must be a JSON object with \"rewards\" and \"channels\"");
+    List<String> keys = new ArrayList<>();
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String key = newKey(keys);
+      switch (key) {
+        case "version" -> version();
+        case "name" -> builder.name(text(key));
+        case "source" -> builder.source(text(key));
+        case "rewards" -> {
+          builder.rewards(numbers(key));
+          hasRewards = true;
+          waiting.forEach(this::add);
+        }
+        case "channels" -> channels();
+        default -> throw unknownKey(key, "version, name, source, rewards and channels");
+      }
+    }
+    if (parser.nextToken() != null) {
+      throw new InvalidInputException(
+          "more text follows the instance, on line " + parser.currentLocation().getLineNr());
+    }
+    if (!hasRewards) {
+      throw new InvalidInputException("\"rewards\" is missing");
+    }
+    return builder.build();
+  }
+
+  private void version() throws IOException {
+    if (!number("version").equals(Rational.of(VERSION))) {
+      throw new InvalidInputException(
+          "the format version is "
+              + parser.getText()
+              + ", but this release reads version "
+              + VERSION);
+    }
+  }
+
+  private void channels() throws IOException {
+    expect(JsonToken.START_ARRAY, "\"channels\" must be a list");
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      Channel channel = channel();
+      if (hasRewards) {
+        add(channel);
+      } else {
+        waiting.add(channel);
+      }
+    }
+  }
+
+  private void add(Channel channel) {
+    builder.channel(channel.name, channel.cost, channel.probabilities);
+  }
+
+  private Channel channel() throws IOException {
+    String name = ChannelNames.defaultName(channelCount++);
+    expect(
+        JsonToken.START_OBJECT,
+        "channel " + channelCount + " must be an object with \"cost\" and \"probabilities\"");
+    Rational cost = null;
+    List<Rational> probabilities = null;
+    InvalidInputException firstError = null;
+    List<String> keys = new ArrayList<>(3);
+    int depth = parser.getParsingContext().getNestingDepth();
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      try {
+        String key = newKey(keys);
+        switch (key) {
+          case "name" -> name = text(key);
+          case "cost" -> cost = number(key);
+          case "probabilities" -> probabilities = numbers(key);
+          default -> throw unknownKey(key, "name, cost and probabilities");
+        }
+      } catch (InvalidInputException e) {
+        // Read on to the channel's end: its name may still come.
+        firstError = firstError == null ? e : firstError;
+        while (parser.getParsingContext().getNestingDepth() > depth) {
+          parser.nextToken();
+        }
+      }
+    }
+    if (firstError != null) {
+      throw firstError.at(InstanceBuilder.place(name));
+    }
+    if (cost == null || probabilities == null) {
+      throw new InvalidInputException(
+              (cost == null ? "\"cost\"" : "\"probabilities\"") + " is missing")
+          .at(InstanceBuilder.place(name));
+    }
+    return new Channel(name, cost, probabilities);
+  }
+
+  /** Takes the current key, and moves to its value. */
+  private String newKey(List<String> keys) throws IOException {
+    String key = parser.currentName();
+    parser.nextToken();
+    if (keys.contains(key)) {
+      throw new InvalidInputException("the key \"" + key + "\" is given twice");
+    }
+    keys.add(key);
+    return key;
+  }
+
+  private static InvalidInputException unknownKey(String key, String known) {
+    return new InvalidInputException("the key \"" + key + "\" is unknown; the keys are " + known);
+  }
+
+  private String text(String key) throws IOException {
+    if (parser.currentToken() != JsonToken.VALUE_STRING && !parser.currentToken().isNumeric()) {
+      throw new InvalidInputException("\"" + key + "\" must be text");
+    }
+    return parser.getText();
+  }
+
+  private List<Rational> numbers(String key) throws IOException {
+    if (parser.currentToken() != JsonToken.START_ARRAY) {
+      throw new InvalidInputException("\"" + key + "\" must be a list of numbers");
+    }
+    List<Rational> values = new ArrayList<>();
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      values.add(number(key));
+    }
+    return values;
+  }
+
+  private Rational number(String key) throws IOException {
+    try {
+      if (parser.getTextLength() > MAX_NUMBER_LENGTH) {
+        throw new InvalidInputException(
+            "a number has more than " + MAX_NUMBER_LENGTH + " characters");
+      }
+      return Rational.of(parser.getText());
+    } catch (InvalidInputException e) {
+      throw e.at(key);
+    }
+  }
+
+  private void expect(JsonToken token, String message) {
+    if (parser.currentToken() != token) {
+      throw new InvalidInputException(message);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.probewise.modeling.instance;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.probewise.modeling.number.Rational;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Writes the JSON form with a shared list of rewards, laid out for people to read and edit. */
+final class InstanceJsonWriter {
+  /** Longer decimals are written as strings, which no JSON tool will round. */
+  private static final int DIGITS_SAFE_IN_A_DOUBLE = 15;
+
+  private InstanceJsonWriter() {}
+
+  static void write(Instance instance, Writer out) throws IOException {
+    out.write("{\n  \"version\": " + InstanceJsonReader.VERSION + ",\n");
+    if (instance.name().isPresent()) {
+      out.write("  \"name\": " + quoted(instance.name().get()) + ",\n");
+    }
+    if (instance.source().isPresent()) {
+      out.write("  \"source\": " + quoted(instance.source().get()) + ",\n");
+    }
+    out.write("  \"rewards\": " + list(instance.rewards()) + ",\n  \"channels\": [");
+    for (int channel = 0; channel < instance.channelCount(); channel++) {
+      out.write(
+          (channel == 0 ? "\n" : ",\n")
+              + "    {\"name\": "
+              + quoted(instance.channelName(channel))
+              + ", \"cost\": "
+              + number(instance.cost(channel))
+              + ", \"probabilities\": "
+              + list(instance.probabilities(channel))
+              + "}");
+    }
+    out.write("\n  ]\n}\n");
+  }
+
+  private static String list(List<Rational> values) {
+    return values.stream()
+        .map(InstanceJsonWriter::number)
+        .collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  private static String number(Rational value) {
+    return value
+        .asDecimal()
+        .filter(decimal -> decimal.precision() <= DIGITS_SAFE_IN_A_DOUBLE)
+        .map(BigDecimal::toPlainString)
+        .orElseGet(() -> quoted(value.toString()));
+  }
+
+  private static String quoted(String text) {
+    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+  }
+}

@@ -1,0 +1,53 @@
+package dev.probewise.modeling.instance;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.file.InputFile;
+import dev.probewise.modeling.file.OutputFile;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+
+/** Reads and writes instances. The format is described in {@code docs/formats.md}. */
+public final class Instances {
+  private Instances() {}
+
+  /**
+   * Reads an instance file.
+   *
+   * @throws InvalidInputException naming the file, the channel and the cause
+   */
+  public static Instance read(Path file) {
+    return InputFile.read(file, in -> InstanceJsonReader.read(in, new InstanceBuilder()));
+  }
+
+  /** Reads an instance file, and divides each channel's probabilities by their sum. */
+  public static Instance readNormalizing(Path file) {
+    return InputFile.read(
+        file, in -> InstanceJsonReader.read(in, new InstanceBuilder().normalizing()));
+  }
+
+  /** Reads an instance from the text of a file. */
+  public static Instance parse(String text) {
+    return InputFile.read(
+        "the text",
+        new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+        in -> InstanceJsonReader.read(in, new InstanceBuilder()));
+  }
+
+  /** Writes an instance as JSON, whole or not at all. */
+  public static void write(Instance instance, Path file) {
+    OutputFile.write(file, out -> write(instance, out));
+  }
+
+  /** Writes an instance as JSON, one channel to a line. */
+  public static void write(Instance instance, Writer out) throws IOException {
+    InstanceJsonWriter.write(instance, out);
+  }
+
+  /** An instance as JSON text. */
+  public static String toJson(Instance instance) {
+    return OutputFile.asText(out -> write(instance, out));
+  }
+}

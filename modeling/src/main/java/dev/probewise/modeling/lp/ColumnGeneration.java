@@ -1,0 +1,102 @@
+package dev.probewise.modeling.lp;
+
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.policy.Policy;
+import dev.probewise.modeling.program.Backend;
+import dev.probewise.modeling.program.CheckedSolution;
+import dev.probewise.modeling.program.LinearProgram;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Solves a model over a growing list of trees: the master's prices make a linear objective, and the
+ * pricer finds the best tree for it. Columns hold exact coefficients, whatever found the tree.
+ */
+final class ColumnGeneration {
+  /** A column must improve by this share of the objective to be worth a round in doubles. */
+  private static final double WORTHWHILE = 1e-14;
+
+  private final Model model;
+  private final TreeProgram master;
+
+  ColumnGeneration(Model model) {
+    this.model = model;
+    master = new TreeProgram(model);
+  }
+
+  Optional<LpSolution> solve(Backend backend) {
+    Arithmetic arithmetic = backend.arithmetic();
+    Pricer.requireFit(model, arithmetic);
+    if (!reachFeasibility()) {
+      return Optional.empty();
+    }
+    while (true) {
+      CheckedSolution solution = master.program().solve(backend).orElseThrow();
+      Real margin = solution.objective().abs().times(arithmetic.tolerance(WORTHWHILE));
+      if (!addsColumn(model.maximand(), solution, arithmetic, margin)) {
+        return Optional.of(master.solutionFrom(Formulation.COLUMNS, solution));
+      }
+    }
+  }
+
+  /**
+   * Adds trees until they can meet the rows, by minimising the violation in fractions.
+   *
+   * @return false if no trees can
+   */
+  boolean reachFeasibility() {
+    master.addIfNew(Pricer.best(model, model.maximand(), Arithmetic.DOUBLE));
+    Measure nothing = Measure.gain().times(Rational.ZERO);
+    while (true) {
+      CheckedSolution least = leastViolation();
+      if (least.objective().signum() == 0) {
+        return true;
+      }
+      if (!addsColumn(nothing, least, Arithmetic.DOUBLE, Rational.ZERO)
+          && !addsColumn(nothing, least, Arithmetic.EXACT, Rational.ZERO)) {
+        return false;
+      }
+    }
+  }
+
+  private CheckedSolution leastViolation() {
+    LinearProgram program = master.program();
+    List<LinearProgram.Column> columns = new ArrayList<>();
+    program
+        .columns()
+        .forEach(
+            column ->
+                columns.add(
+                    new LinearProgram.Column(column.name(), Rational.ZERO, column.entries())));
+    for (int row = 0; row < model.rowNames().size(); row++) {
+      for (int sign : new int[] {-1, 1}) {
+        columns.add(
+            new LinearProgram.Column(
+                "violation",
+                Rational.of(-1),
+                List.of(new LinearProgram.Entry(row, Rational.of(sign)))));
+      }
+    }
+    return new LinearProgram(program.rows(), columns, Rational.ZERO)
+        .solve(Backend.exact())
+        .orElseThrow();
+  }
+
+  private boolean addsColumn(
+      Measure objective, CheckedSolution solution, Arithmetic arithmetic, Real margin) {
+    Measure priced = objective;
+    List<String> rows = model.rowNames();
+    for (int row = 0; row < rows.size(); row++) {
+      priced =
+          priced.minus(
+              model.constraint(rows.get(row)).measure().times(solution.dual(row).toRational()));
+    }
+    Policy tree = Pricer.best(model, priced, arithmetic);
+    Real reducedCost =
+        priced.valueOf(model.evaluate(tree, Arithmetic.EXACT)).minus(solution.dual(rows.size()));
+    return reducedCost.exceeds(margin) && master.addIfNew(tree);
+  }
+}

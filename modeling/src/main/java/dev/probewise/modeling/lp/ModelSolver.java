@@ -1,0 +1,59 @@
+package dev.probewise.modeling.lp;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.program.Backend;
+import java.util.List;
+import java.util.Optional;
+
+/** Takes a model through one formulation and one back end. */
+record ModelSolver(Formulation formulation, Backend backend) {
+  LpOutcome solve(Model model) {
+    Optional<LpSolution> optimum = optimum(model);
+    return optimum.isPresent() ? optimum.get() : new Infeasible(conflict(model));
+  }
+
+  private Optional<LpSolution> optimum(Model model) {
+    if (model.policyClass().sharesAnOrder()) {
+      return BestOrder.find(model, backend)
+          .flatMap(order -> optimum(model.over(PolicyClass.order(order))));
+    }
+    boolean listsEveryTree = formulation == Formulation.ALL_TREES;
+    if (model.policyClass().predicate().isPresent()) {
+      if (!listsEveryTree && formulation != Formulation.TREES) {
+        throw new InvalidInputException(
+            "a predicate must see every tree, so it needs the trees form, not " + formulation);
+      }
+      listsEveryTree = true;
+    }
+    return switch (formulation) {
+      case TREES, ALL_TREES ->
+          TreeEnumeration.of(model, listsEveryTree).solve(formulation, backend);
+      case COLUMNS -> new ColumnGeneration(model).solve(backend);
+      case FLOW -> {
+        FlowProgram flow = new FlowProgram(model, backend);
+        // Infeasibility is settled in fractions, for which the flow program may be too large.
+        yield new ColumnGeneration(model).reachFeasibility() ? flow.solve() : Optional.empty();
+      }
+    };
+  }
+
+  /** Drops each constraint in turn if the rest still conflict. */
+  private List<String> conflict(Model model) {
+    Model core = model;
+    for (String name : model.rowNames()) {
+      Model fewer = core.without(name);
+      if (!isFeasible(fewer)) {
+        core = fewer;
+      }
+    }
+    return core.rowNames();
+  }
+
+  private boolean isFeasible(Model model) {
+    boolean convexAndPriceable =
+        model.policyClass().predicate().isEmpty() && !model.policyClass().sharesAnOrder();
+    return convexAndPriceable
+        ? new ColumnGeneration(model).reachFeasibility()
+        : optimum(model).isPresent();
+  }
+}

@@ -1,0 +1,5 @@
+/** Linear models over decision trees: LPUNSAT, LPLAGRANGE, and a user's own. */
+@NullMarked
+package dev.probewise.modeling.lp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,107 @@
+package dev.probewise.modeling.program;
+
+import dev.probewise.modeling.LimitException;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Maximise {@code constant} plus the sum of objective times value over the columns, subject to the
+ * rows, with every column's value at least 0. All coefficients are exact.
+ */
+public record LinearProgram(List<Row> rows, List<Column> columns, Rational constant) {
+  /** A constraint: the row's activity stands in this relation to the bound. */
+  public record Row(String name, Relation relation, Rational bound) {}
+
+  /** A variable, with its non-zero coefficients. */
+  public record Column(String name, Rational objective, List<Entry> entries) {
+    /** Copies the entries, without the zeros. */
+    public Column {
+      entries = entries.stream().filter(entry -> entry.coefficient.signum() != 0).toList();
+    }
+
+    /** A column with one coefficient for each row, in order. */
+    public static Column dense(String name, Rational objective, List<Rational> coefficients) {
+      return new Column(
+          name,
+          objective,
+          IntStream.range(0, coefficients.size())
+              .mapToObj(row -> new Entry(row, coefficients.get(row)))
+              .toList());
+    }
+
+    public Rational coefficient(int row) {
+      return entries.stream()
+          .filter(entry -> entry.row == row)
+          .map(Entry::coefficient)
+          .findFirst()
+          .orElse(Rational.ZERO);
+    }
+  }
+
+  /** A column's coefficient in the row with this number. A column has at most one for each row. */
+  public record Entry(int row, Rational coefficient) {}
+
+  /** Copies the lists. */
+  public LinearProgram {
+    rows = List.copyOf(rows);
+    columns = List.copyOf(columns);
+  }
+
+  /**
+   * Solves this program, and checks the answer: primal and dual feasibility, and the duality gap.
+   *
+   * <p>A floating-point back end gets a scaled copy. If its answer fails the check, or it finds
+   * none, the exact back end decides, and the solution names that one.
+   *
+   * @return empty if the program is infeasible, which is always settled in fractions
+   * @throws LimitException if the program is too large for the back end, or needs the exact one and
+   *     is too large for that
+   */
+  public Optional<CheckedSolution> solve(Backend backend) {
+    backend.requireFit(rows.size(), columns.size());
+    if (backend.arithmetic() == Arithmetic.EXACT) {
+      return backend
+          .propose(this)
+          .map(
+              answer -> {
+                AnswerCheck.flaw(this, answer, Arithmetic.EXACT)
+                    .ifPresent(
+                        flaw -> {
+                          throw new IllegalStateException(
+                              "the back end " + backend.name() + " is wrong: " + flaw);
+                        });
+                return new CheckedSolution(this, answer, backend, Arithmetic.EXACT);
+              });
+    }
+    Scaling scaling = new Scaling(this);
+    Optional<Backend.Answer> answer = backend.propose(scaling.scaled());
+    Optional<String> flaw =
+        answer.isEmpty()
+            ? Optional.of("it found no optimum")
+            : AnswerCheck.flaw(scaling.scaled(), answer.get(), Arithmetic.DOUBLE);
+    if (flaw.isEmpty()) {
+      return Optional.of(
+          new CheckedSolution(
+              this, scaling.restore(answer.orElseThrow()), backend, Arithmetic.DOUBLE));
+    }
+    if (!Backend.exact().fits(rows.size(), columns.size())) {
+      throw new LimitException(
+          "the answer of "
+              + backend.name()
+              + " failed its check ("
+              + flaw.get()
+              + "), and "
+              + rows.size()
+              + " rows are too many to solve in fractions; use the columns form");
+    }
+    return solve(Backend.exact()).map(CheckedSolution::rounded);
+  }
+
+  @Override
+  public String toString() {
+    return "linear program (" + rows.size() + " rows, " + columns.size() + " columns)";
+  }
+}

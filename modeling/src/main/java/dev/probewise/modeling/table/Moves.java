@@ -1,0 +1,62 @@
+package dev.probewise.modeling.table;
+
+import dev.probewise.modeling.LimitException;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.policy.Action;
+import dev.probewise.modeling.policy.Observations;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * The actions that are allowed once a set of channels is left unprobed. Sets are bit masks, with
+ * bit j for channel j. Transmitting on the best probed channel is always allowed.
+ *
+ * @param mayIdle whether the sender may idle
+ * @param probes from the unprobed set to the channels that may be probed next
+ * @param backups the channels that may serve as a backup while unprobed
+ */
+public record Moves(boolean mayIdle, IntUnaryOperator probes, int backups) {
+  /** The most channels that a mask holds. */
+  public static final int MAX_CHANNELS = 30;
+
+  /** Every action of the problem. */
+  public static Moves all(boolean mayIdle) {
+    return new Moves(mayIdle, unprobed -> unprobed, -1);
+  }
+
+  /** The set of all channels. */
+  public static int everyChannel(Instance instance) {
+    if (instance.channelCount() > MAX_CHANNELS) {
+      throw new LimitException(
+          "the sets of "
+              + instance.channelCount()
+              + " channels are too many to list; the limit is "
+              + MAX_CHANNELS
+              + " channels");
+    }
+    return (1 << instance.channelCount()) - 1;
+  }
+
+  /** The allowed actions, with those that end the slot first. */
+  public List<Action> at(int unprobed, int bestState) {
+    List<Action> actions = new ArrayList<>();
+    if (bestState != Observations.NOTHING) {
+      actions.add(Action.transmitBest());
+    }
+    if (mayIdle) {
+      actions.add(Action.idle());
+    }
+    for (int rest = unprobed & backups; rest != 0; rest &= rest - 1) {
+      actions.add(Action.transmit(Integer.numberOfTrailingZeros(rest)));
+    }
+    for (int rest = probeable(unprobed); rest != 0; rest &= rest - 1) {
+      actions.add(Action.probe(Integer.numberOfTrailingZeros(rest)));
+    }
+    return actions;
+  }
+
+  int probeable(int unprobed) {
+    return probes.applyAsInt(unprobed) & unprobed;
+  }
+}

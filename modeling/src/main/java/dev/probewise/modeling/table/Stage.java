@@ -1,0 +1,52 @@
+package dev.probewise.modeling.table;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.policy.Action;
+import dev.probewise.modeling.policy.DecisionTree;
+import dev.probewise.modeling.policy.Leaf;
+import dev.probewise.modeling.policy.Observations;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that matters of a slot's past: the unprobed channels as a bit mask, and the best state seen.
+ */
+public record Stage(int unprobed, int bestState) {
+  /** The stage before any probe. */
+  public static Stage start(Instance instance) {
+    return new Stage(Moves.everyChannel(instance), Observations.NOTHING);
+  }
+
+  public Stage after(int channel, int state) {
+    return new Stage(unprobed & ~(1 << channel), Math.max(bestState, state));
+  }
+
+  /** The tree that takes the chosen action at each stage that it reaches, one node for each. */
+  public DecisionTree treeOf(Instance instance, Function<Stage, Action> choice) {
+    return treeOf(instance, choice, new HashMap<>());
+  }
+
+  private DecisionTree treeOf(
+      Instance instance, Function<Stage, Action> choice, Map<Stage, DecisionTree> built) {
+    DecisionTree tree = built.get(this);
+    if (tree != null) {
+      return tree;
+    }
+    Action action = choice.apply(this);
+    if (action instanceof Action.Probe probe) {
+      @Nullable DecisionTree[] branches = new DecisionTree[instance.stateCount()];
+      for (int state = 0; state < branches.length; state++) {
+        if (instance.isPossible(probe.channel(), state)) {
+          branches[state] = after(probe.channel(), state).treeOf(instance, choice, built);
+        }
+      }
+      tree = DecisionTree.probe(probe.channel(), branches);
+    } else {
+      tree = new Leaf(action);
+    }
+    built.put(this, tree);
+    return tree;
+  }
+}
