@@ -1,0 +1,85 @@
+package dev.probewise.solvers;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.policy.Policy;
+import dev.probewise.modeling.problem.Problem;
+import java.util.OptionalInt;
+
+/**
+ * Values every choice of backup in O(K + log n) each, where the paper takes O(nK).
+ *
+ * <p>Let P be the distribution function of the {@link CappedMaximum}. Against using no backup,
+ * reserving channel l gains the integral of P from x up to l's mean. It loses what probing l would
+ * have added above its mean: P rises there to P / F, with F the step function of l's own law.
+ */
+final class BestBackup {
+  private BestBackup() {}
+
+  static Policy solve(Problem problem) {
+    Ranking ranking = Ranking.of(problem.instance(), problem.arithmetic());
+    return IndexPolicy.of(problem, ranking, of(problem, ranking));
+  }
+
+  /** The best channel to reserve; empty if none is better than using no backup. */
+  private static OptionalInt of(Problem problem, Ranking ranking) {
+    Instance instance = problem.instance();
+    Arithmetic arithmetic = problem.arithmetic();
+    CappedMaximum maximum = new CappedMaximum(instance, ranking, arithmetic);
+    Real bestAdvantage = problem.threshold().map(maximum::shortfall).orElse(arithmetic.zero());
+    OptionalInt best = OptionalInt.empty();
+    // A backup can gain no more than the shortfall at its mean, so low means need no look-up.
+    Real uselessUpTo = problem.threshold().orElse(Rational.of(-1));
+    for (int position = 0; position < ranking.size(); position++) {
+      int channel = ranking.channelAt(position);
+      Real mean = instance.mean(channel, arithmetic);
+      if (!mean.exceeds(uselessUpTo)) {
+        continue;
+      }
+      Real shortfall = maximum.shortfall(mean);
+      if (!shortfall.exceeds(bestAdvantage)) {
+        uselessUpTo = mean;
+        continue;
+      }
+      Real advantage = shortfall.minus(loss(problem, maximum, ranking, position, mean, shortfall));
+      if (advantage.exceeds(bestAdvantage)) {
+        bestAdvantage = advantage;
+        best = OptionalInt.of(channel);
+      }
+    }
+    return best;
+  }
+
+  /** The integral of P (1 / F - 1) from the channel's mean up to its index. */
+  private static Real loss(
+      Problem problem,
+      CappedMaximum maximum,
+      Ranking ranking,
+      int position,
+      Real mean,
+      Real shortfallAtMean) {
+    Instance instance = problem.instance();
+    Arithmetic arithmetic = problem.arithmetic();
+    Real index = ranking.indexAt(position);
+    Real loss = arithmetic.zero();
+    Real atMost = loss;
+    Real reached = shortfallAtMean;
+    boolean belowIndex = index.exceeds(mean);
+    for (int state = 0; belowIndex && state + 1 < instance.stateCount(); state++) {
+      atMost = atMost.plus(instance.probability(ranking.channelAt(position), state, arithmetic));
+      Real next = instance.reward(state + 1, arithmetic);
+      belowIndex = index.exceeds(next);
+      // F is positive from the mean up, but a rounded mean may fall just short of the lowest state.
+      if (next.exceeds(mean) && atMost.signum() > 0) {
+        Real upTo =
+            belowIndex ? maximum.shortfallAtReward(state + 1) : maximum.shortfallAtIndex(position);
+        loss =
+            loss.plus(upTo.minus(reached).times(arithmetic.one().minus(atMost).dividedBy(atMost)));
+        reached = upTo;
+      }
+    }
+    return loss;
+  }
+}

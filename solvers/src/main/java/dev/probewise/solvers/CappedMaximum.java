@@ -1,0 +1,124 @@
+package dev.probewise.solvers;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.number.RealArray;
+
+/**
+ * The law of the maximum, over all channels, of the reward capped at the channel's index. Probing
+ * by index from a fallback y is worth E[max(y, that maximum)].
+ *
+ * <p>The law has at most n + K atoms: the indices and the rewards. Its distribution function is a
+ * product that is built from the top without a division, so underflow only loses what is
+ * negligible. Its moments are summed from below, so each is accurate relative to the probability
+ * below it, and can be divided by one channel's share of that probability.
+ */
+final class CappedMaximum {
+  /** The atoms in falling order. */
+  private final RealArray atoms;
+
+  /** Entry i: the probability of the atoms from i on, and their first moment. */
+  private final RealArray chance;
+
+  private final RealArray moment;
+  private final int[] atomOfPosition;
+  private final int[] atomOfState;
+
+  CappedMaximum(Instance instance, Ranking ranking, Arithmetic arithmetic) {
+    int states = instance.stateCount();
+    int count = ranking.size() + states;
+    atoms = new RealArray(count, arithmetic);
+    chance = new RealArray(count + 1, arithmetic);
+    moment = new RealArray(count + 1, arithmetic);
+    atomOfPosition = new int[ranking.size()];
+    atomOfState = new int[states];
+    // Entry s: the probability that every channel met so far is below state s.
+    RealArray allBelow = new RealArray(states + 1, arithmetic);
+    for (int state = 0; state <= states; state++) {
+      allBelow.set(state, arithmetic.one());
+    }
+    int statesLeft = states;
+    int position = 0;
+    for (int atom = 0; atom < count; atom++) {
+      Real before = allBelow.get(statesLeft);
+      chance.set(atom, before);
+      if (position < ranking.size()
+          && (statesLeft == 0
+              || ranking.indexAt(position).exceeds(instance.reward(statesLeft - 1, arithmetic)))) {
+        atoms.set(atom, ranking.indexAt(position));
+        atomOfPosition[position] = atom;
+        Real below =
+            multiplyIn(instance, ranking.channelAt(position++), statesLeft, allBelow, arithmetic);
+        // In this order of factors the index's denominator cancels before it meets a long product.
+        moment.set(atom, before.times(arithmetic.one().minus(below).times(atoms.get(atom))));
+      } else {
+        atoms.set(atom, instance.reward(--statesLeft, arithmetic));
+        atomOfState[statesLeft] = atom;
+        moment.set(atom, before.minus(allBelow.get(statesLeft)).times(atoms.get(atom)));
+      }
+    }
+    for (int atom = count - 1; atom >= 0; atom--) {
+      moment.add(atom, moment.get(atom + 1));
+    }
+  }
+
+  /**
+   * Takes one more channel into the products, and returns its chance of a state below the limit.
+   */
+  private static Real multiplyIn(
+      Instance instance, int channel, int limit, RealArray allBelow, Arithmetic arithmetic) {
+    Real below = arithmetic.zero();
+    allBelow.set(0, below);
+    for (int state = 1; state <= limit; state++) {
+      below = below.plus(instance.probability(channel, state - 1, arithmetic));
+      allBelow.set(state, allBelow.get(state).times(below));
+    }
+    return below;
+  }
+
+  /** E[max(level, maximum)]. */
+  Real expectationFrom(Real level) {
+    return moment.get(0).plus(shortfall(level));
+  }
+
+  /** E[(level - maximum)+], which is the integral of the distribution function up to the level. */
+  Real shortfall(Real level) {
+    int low = 0;
+    int high = atoms.length();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (level.exceeds(atoms.get(middle))) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return shortfall(level, low);
+  }
+
+  private Real shortfall(Real level, int firstBelow) {
+    return level.times(chance.get(firstBelow)).minus(moment.get(firstBelow));
+  }
+
+  /** The shortfall at the index of the channel at this position of the ranking, in O(1). */
+  Real shortfallAtIndex(int position) {
+    return shortfall(atoms.get(atomOfPosition[position]), atomOfPosition[position] + 1);
+  }
+
+  /** The shortfall at a state's reward, in O(1). */
+  Real shortfallAtReward(int state) {
+    return shortfall(atoms.get(atomOfState[state]), atomOfState[state] + 1);
+  }
+
+  /** The lowest atom that the maximum exceeds with at most this probability. */
+  Real upperQuantile(Real probability) {
+    int atom = 0;
+    while (atom + 1 < atoms.length()
+        && !Rational.ONE.minus(probability).exceeds(chance.get(atom + 1))) {
+      atom++;
+    }
+    return atoms.get(atom);
+  }
+}

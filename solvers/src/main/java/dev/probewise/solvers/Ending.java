@@ -1,0 +1,38 @@
+package dev.probewise.solvers;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.policy.Action;
+import dev.probewise.modeling.policy.Observations;
+import dev.probewise.modeling.problem.Problem;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** A way to end the slot, and its worth on the scale of the rewards: idling is worth x. */
+record Ending(Action action, Real worth) {
+  /** The best ending at hand; on a tie, a probed channel before a backup before idling. */
+  static Optional<Ending> best(Problem problem, int bestState, OptionalInt backup) {
+    Instance instance = problem.instance();
+    Ending best = null;
+    if (bestState != Observations.NOTHING) {
+      best = new Ending(Action.transmitBest(), instance.reward(bestState, problem.arithmetic()));
+    }
+    if (backup.isPresent()) {
+      best =
+          better(
+              best,
+              new Ending(
+                  Action.transmit(backup.getAsInt()),
+                  instance.mean(backup.getAsInt(), problem.arithmetic())));
+    }
+    if (problem.mayIdle()) {
+      best = better(best, new Ending(Action.idle(), problem.charge()));
+    }
+    return Optional.ofNullable(best);
+  }
+
+  private static Ending better(@Nullable Ending first, Ending second) {
+    return first == null || second.worth.exceeds(first.worth) ? second : first;
+  }
+}

@@ -1,0 +1,47 @@
+package dev.probewise.solvers;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.policy.Action;
+import dev.probewise.modeling.policy.Sweep;
+import dev.probewise.modeling.problem.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** Probes by falling index while that is above what is in hand: the paper's RESERVEBKUP(l, x). */
+final class IndexPolicy {
+  private IndexPolicy() {}
+
+  /** The policy that keeps this channel, if any, as its backup. */
+  static Sweep of(Problem problem, Ranking ranking, OptionalInt backup) {
+    Instance instance = problem.instance();
+    int reserved = backup.orElse(-1);
+    int[] order = new int[ranking.size() - (backup.isPresent() ? 1 : 0)];
+    int reservedPosition = ranking.size();
+    int length = 0;
+    for (int position = 0; position < ranking.size(); position++) {
+      if (ranking.channelAt(position) == reserved) {
+        reservedPosition = position;
+      } else {
+        order[length++] = ranking.channelAt(position);
+      }
+    }
+    int[] reach = new int[instance.stateCount() + 1];
+    Action[] endings = new Action[reach.length];
+    for (int slot = 0; slot < reach.length; slot++) {
+      Optional<Ending> ending = Ending.best(problem, slot - 1, backup);
+      // With nothing in hand the fallback is minus infinity: the first probe is forced.
+      int above = ending.map(inHand -> ranking.countAbove(inHand.worth())).orElse(1);
+      reach[slot] = above > reservedPosition ? above - 1 : above;
+      endings[slot] = ending.map(Ending::action).orElse(Action.transmitBest());
+    }
+    int longest = Arrays.stream(reach).max().orElseThrow();
+    List<Sweep.Stop> stops = new ArrayList<>();
+    for (int slot = 0; slot < reach.length; slot++) {
+      stops.add(new Sweep.Stop(slot - 1, reach[slot], longest, endings[slot]));
+    }
+    return Sweep.of(Arrays.copyOf(order, longest), stops);
+  }
+}

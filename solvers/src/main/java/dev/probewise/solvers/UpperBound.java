@@ -1,0 +1,72 @@
+package dev.probewise.solvers;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.problem.Problem;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+
+/**
+ * A bound on the optimum from above, at any size, in O(nK + n log n).
+ *
+ * <p>Let b solve E[(b - R)+] = c, and z be the index. A channel's hedged value is its reward
+ * clamped to [b, z] if b &lt; z, and its mean otherwise. No policy earns more than the expected
+ * maximum of the hedged values. That maximum is at least the highest min(b, mean), and above this
+ * floor it is the maximum of the rewards capped at their indices.
+ */
+public final class UpperBound {
+  private UpperBound() {}
+
+  /** A bound on the optimal objective of the saturated problem or T(x). */
+  public static Real of(Problem problem) {
+    Real floor = floor(problem.instance(), problem.arithmetic());
+    return maximum(problem.instance(), problem.arithmetic())
+        .expectationFrom(problem.threshold().map(floor::max).orElse(floor))
+        .minus(problem.charge());
+  }
+
+  /** A bound on the optimal objective of any setting. For LPUNSAT, it takes the best multiplier. */
+  public static Real of(Instance instance, Setting setting, Arithmetic arithmetic) {
+    Problem problem = setting.problemOn(instance).in(arithmetic);
+    if (!(setting instanceof Rate rate)) {
+      return of(problem);
+    }
+    CappedMaximum maximum = maximum(instance, arithmetic);
+    Real rho = arithmetic.of(rate.transmitProbability());
+    Real multiplier = maximum.upperQuantile(rho).max(floor(instance, arithmetic));
+    return maximum
+        .expectationFrom(multiplier)
+        .minus(multiplier)
+        .max(arithmetic.zero())
+        .plus(multiplier.times(rho));
+  }
+
+  private static CappedMaximum maximum(Instance instance, Arithmetic arithmetic) {
+    return new CappedMaximum(instance, Ranking.of(instance, arithmetic), arithmetic);
+  }
+
+  private static Real floor(Instance instance, Arithmetic arithmetic) {
+    Real floor = arithmetic.zero();
+    for (int channel = 0; channel < instance.channelCount(); channel++) {
+      floor = floor.max(hedge(instance, channel, arithmetic));
+    }
+    return floor;
+  }
+
+  /** The least hedged value of a channel: min(b, mean). */
+  static Real hedge(Instance instance, int channel, Arithmetic arithmetic) {
+    Real least = instance.mean(channel, arithmetic);
+    Real chance = arithmetic.zero();
+    Real sum = instance.cost(channel, arithmetic);
+    for (int state = 0; state < instance.stateCount(); state++) {
+      if (instance.isPossible(channel, state)) {
+        Real probability = instance.probability(channel, state, arithmetic);
+        chance = chance.plus(probability);
+        sum = sum.plus(probability.times(instance.reward(state, arithmetic)));
+        least = least.min(sum.dividedBy(chance));
+      }
+    }
+    return least;
+  }
+}

@@ -1,0 +1,80 @@
+package dev.probewise.solvers.parametric;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.policy.Mixture;
+import dev.probewise.modeling.problem.Problem;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.solvers.Algorithm;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Finds a mixture of two trees with a required transmit probability, from any solver of T(x).
+ *
+ * <p>It holds two points (S, G) that bracket the rate, sets x to the slope between them, and solves
+ * T(x). An answer above their line replaces the point on its side; any other ends the search. If
+ * the solver is optimal over a class of trees, the mixture is then the LP optimum over that class,
+ * and x its multiplier. With any other solver the search still ends, with a feasible mixture.
+ *
+ * <p>This replaces the paper's section 7.5; see {@code docs/departures.md}.
+ */
+public final class ParametricSearch {
+  /** Only a solver that keeps inventing slightly better mixtures gets this far. */
+  private static final int MAX_STEPS = 200;
+
+  private final List<Step> steps;
+  private final Point result;
+
+  /**
+   * One round: the bracket, its slope x, the solver's answer to T(x), and whether that was above.
+   */
+  public record Step(Point low, Point high, Real threshold, Point answer, boolean improved) {}
+
+  private ParametricSearch(List<Step> steps, Point result) {
+    this.steps = List.copyOf(steps);
+    this.result = result;
+  }
+
+  /** Runs the search. */
+  public static ParametricSearch run(
+      Algorithm algorithm, Instance instance, Rate rate, Arithmetic arithmetic) {
+    Real wanted = arithmetic.of(rate.transmitProbability());
+    Point low = Point.idle(arithmetic);
+    Point high = Point.of(algorithm, Problem.saturated(instance).in(arithmetic));
+    List<Step> steps = new ArrayList<>();
+    boolean improved = true;
+    while (improved && steps.size() < MAX_STEPS && !low.isAdjacent(high)) {
+      Real slope = low.slopeTo(high);
+      Point answer = Point.of(algorithm, Problem.altered(instance, slope).in(arithmetic));
+      improved = answer.isAbove(low, slope) && answer.isAbove(high, slope);
+      steps.add(new Step(low, high, slope, answer, improved));
+      if (improved && wanted.exceeds(answer.transmitProbability())) {
+        low = answer;
+      } else if (improved) {
+        high = answer;
+      }
+    }
+    return new ParametricSearch(steps, low.towards(high, wanted));
+  }
+
+  /** The mixture, whose transmit probability is the required one. */
+  public Mixture policy() {
+    return Mixture.of(result.policy());
+  }
+
+  /** The mixture's gain in a busy slot. */
+  public Real gain() {
+    return result.gain();
+  }
+
+  /** The last threshold tried: the Lagrange multiplier of the rate. */
+  public Real multiplier() {
+    return steps.get(steps.size() - 1).threshold();
+  }
+
+  public List<Step> steps() {
+    return steps;
+  }
+}

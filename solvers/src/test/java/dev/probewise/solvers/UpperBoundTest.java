@@ -1,0 +1,55 @@
+package dev.probewise.solvers;
+
+import static dev.probewise.testing.Close.assertClose;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.problem.Problem;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.table.Table;
+import dev.probewise.testing.Sample;
+import dev.probewise.testing.Seeded;
+import org.junit.jupiter.api.Test;
+
+class UpperBoundTest {
+  @Test
+  void noPolicyBeatsIt() {
+    for (Instance instance : Seeded.instances(600, 5, 4)) {
+      for (Problem problem : Seeded.problems(instance, Arithmetic.EXACT)) {
+        Real bound = UpperBound.of(problem);
+        assertThat(bound).as("%s", problem).isGreaterThanOrEqualTo(Table.solve(problem).value());
+        assertClose(UpperBound.of(problem.in(Arithmetic.DOUBLE)), bound, 1e-13, problem);
+      }
+    }
+  }
+
+  @Test
+  void isTheExpectedMaximumOfTheHedgedValues() {
+    // c1 is free, so it is hedged to itself: 0 or 1/10. For c2, b = 0.05 and z = 0.55.
+    // The maximum is 0.55 with chance 1/10, and otherwise 0.05 or 0.1.
+    assertThat(UpperBound.of(Problem.saturated(Sample.small("tight-10")).in(Arithmetic.EXACT)))
+        .isEqualTo(Rational.of("0.1225"));
+  }
+
+  @Test
+  void atARateItIsAboveTheOptimumAndBelowEveryLagrangeanBound() {
+    for (Instance instance : Seeded.instances(300, 5, 4)) {
+      Rate rate = Seeded.rate(instance);
+      Real bound = UpperBound.of(instance, rate, Arithmetic.EXACT);
+      assertThat(bound)
+          .as("%s", instance)
+          .isGreaterThanOrEqualTo(
+              Solution.of(Algorithms.table(), instance, rate, Arithmetic.EXACT).objective());
+      for (int step = 0; step <= 20; step++) {
+        Rational x = Rational.of(step, 20);
+        assertThat(bound)
+            .isLessThanOrEqualTo(
+                UpperBound.of(Problem.altered(instance, x).in(Arithmetic.EXACT))
+                    .plus(x.times(rate.transmitProbability())));
+      }
+    }
+  }
+}

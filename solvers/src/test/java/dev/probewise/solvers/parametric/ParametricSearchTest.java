@@ -1,0 +1,102 @@
+package dev.probewise.solvers.parametric;
+
+import static dev.probewise.testing.Close.assertClose;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.problem.Problem;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.solvers.Algorithm;
+import dev.probewise.solvers.Algorithms;
+import dev.probewise.solvers.Solution;
+import dev.probewise.testing.Sample;
+import dev.probewise.testing.Seeded;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ParametricSearchTest {
+  @ParameterizedTest
+  @MethodSource("dev.probewise.testing.Sample#all")
+  void meetsTheReferenceFrontiers(Sample sample) {
+    for (String rho : List.of("1/1000", "1/2", "3/4", "0.99", "1")) {
+      Rate rate = Rate.of(rho, "0");
+      for (Arithmetic arithmetic : Arithmetic.values()) {
+        Map.of(
+                "thresholdFrontier",
+                Algorithms.bestReserveBackup(),
+                "optimalFrontier",
+                Algorithms.table())
+            .forEach(
+                (frontier, algorithm) -> {
+                  Solution solution = Solution.of(algorithm, sample.instance(), rate, arithmetic);
+                  assertClose(
+                      solution.objective(),
+                      sample.gainAt(frontier, rate.transmitProbability()),
+                      1e-12,
+                      frontier + rho);
+                  assertClose(
+                      solution.evaluation().transmitProbability(),
+                      rate.transmitProbability(),
+                      1e-14,
+                      frontier + rho);
+                  Real x = solution.multiplier().orElseThrow();
+                  assertClose(
+                      solution.objective(),
+                      x.times(rate.transmitProbability())
+                          .plus(sample.bestAt(frontier, x.toRational())),
+                      1e-12,
+                      "multiplier");
+                });
+      }
+    }
+  }
+
+  @Test
+  void itsStepsBracketTheRateUntilOneFindsNothingBetter() {
+    List<ParametricSearch.Step> steps =
+        ParametricSearch.run(
+                Algorithms.bestReserveBackup(),
+                Sample.small("threshold-gap"),
+                Rate.of("1/2", "0"),
+                Arithmetic.EXACT)
+            .steps();
+    // The slopes from (0, 0), and then from (0.19, 0.108), to (1, 0.18).
+    assertThat(steps)
+        .extracting(ParametricSearch.Step::threshold)
+        .containsExactly(Rational.of("0.18"), Rational.of(4, 45));
+    assertThat(steps).extracting(ParametricSearch.Step::improved).containsExactly(true, false);
+  }
+
+  @Test
+  void endsWithAFeasibleMixtureWhateverTheSolverDoes() {
+    Random random = new Random(1);
+    List<Algorithm> all =
+        List.of(
+            Algorithms.probeAll(),
+            Algorithms.probeNone(),
+            Algorithms.noBackup(),
+            Algorithms.greedyMean());
+    Algorithm erratic =
+        problem ->
+            all.get(random.nextInt(all.size()))
+                .solve(
+                    problem.mayIdle()
+                        ? Problem.altered(problem.instance(), Real.of(random.nextDouble()))
+                        : problem);
+    for (Instance instance : Seeded.instances(300, 4, 4)) {
+      Rate rate = Seeded.rate(instance);
+      assertThat(
+              Solution.of(erratic, instance, rate, Arithmetic.EXACT)
+                  .evaluation()
+                  .transmitProbability())
+          .isEqualTo(rate.transmitProbability());
+    }
+  }
+}
