@@ -1,0 +1,130 @@
+package dev.probewise.verification;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+import dev.probewise.solvers.Algorithm;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * The statement {@code value >= constant x reference} about an algorithm, where the value is the
+ * algorithm's objective and the reference is the optimum of the same problem.
+ */
+public final class Claim {
+  private final String name;
+  private final String description;
+  private final Algorithm algorithm;
+  private final Scope scope;
+  private final Function<Instance, Rational> constant;
+  private final Predicate<Instance> precondition;
+
+  Claim(
+      String name,
+      String description,
+      Algorithm algorithm,
+      Scope scope,
+      Function<Instance, Rational> constant,
+      Predicate<Instance> precondition) {
+    this.name = name;
+    this.description = description;
+    this.algorithm = algorithm;
+    this.scope = scope;
+    this.constant = constant;
+    this.precondition = precondition;
+  }
+
+  /** Starts a claim about an algorithm. */
+  public static Subject that(Algorithm algorithm) {
+    return new Subject(algorithm);
+  }
+
+  /** An algorithm that waits for its claim. */
+  public static final class Subject {
+    private final Algorithm algorithm;
+
+    private Subject(Algorithm algorithm) {
+      this.algorithm = algorithm;
+    }
+
+    /** The algorithm earns at least this share of the optimum. */
+    public Claim achieves(Rational ratio) {
+      if (ratio.signum() < 0 || ratio.doubleValue() > 1e100) {
+        throw new InvalidInputException(
+            "the ratio must be between 0 and 1e100, not " + ratio.toDecimal(12));
+      }
+      return new Claim(
+          "ratio",
+          "the algorithm earns the claimed share of the optimum",
+          algorithm,
+          Scope.GIVEN,
+          instance -> ratio,
+          instance -> true);
+    }
+
+    /** The same, for a decimal or a fraction. */
+    public Claim achieves(String ratio) {
+      return achieves(Rational.of(ratio));
+    }
+  }
+
+  /** This claim under another name, which verdicts and certificates carry. */
+  public Claim named(String newName) {
+    return new Claim(newName, description, algorithm, scope, constant, precondition);
+  }
+
+  /** This claim, made only of the instances that meet a condition. */
+  public Claim provided(Predicate<Instance> condition) {
+    return new Claim(name, description, algorithm, scope, constant, precondition.and(condition));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The claim in a few words, with whose it is. */
+  public String description() {
+    return description;
+  }
+
+  /** Whether the claim says anything about this instance in this setting. */
+  public boolean appliesTo(Instance instance, Setting setting) {
+    return scope.covers(setting) && precondition.test(instance);
+  }
+
+  /** Tests the claim on one instance; see {@link Verifier}. */
+  public Verdict verify(Instance instance, Setting setting) {
+    return Verifier.of(instance).verify(this, setting);
+  }
+
+  /** The algorithm that the claim is about. */
+  public Algorithm algorithm() {
+    return algorithm;
+  }
+
+  Scope scope() {
+    return scope;
+  }
+
+  /**
+   * The constant; for the queue it has the factor (1 - epsilon) / (1 + epsilon), or 0 if that is
+   * less.
+   */
+  Rational constant(Instance instance, Setting setting) {
+    if (scope == Scope.QUEUE && setting instanceof Rate rate) {
+      return constant
+          .apply(instance)
+          .times(rate.gainPerSlot(Rational.ONE.minus(rate.epsilon())))
+          .max(Rational.ZERO)
+          .toRational();
+    }
+    return constant.apply(instance);
+  }
+
+  @Override
+  public String toString() {
+    return name + ": " + description;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.probewise.verification;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.lp.Formulation;
+import dev.probewise.modeling.lp.LpSolution;
+import dev.probewise.modeling.lp.LpUnsat;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+import dev.probewise.modeling.program.Backend;
+import dev.probewise.modeling.table.Table;
+import dev.probewise.solvers.Algorithms;
+import dev.probewise.solvers.Solution;
+import dev.probewise.solvers.UpperBound;
+
+/** Values the optimum with the best judge within reach. */
+final class Optimum {
+  // The table sizes that take a few seconds, even a dozen times over for an LP.
+  private static final double MAX_DOUBLE_ENTRIES = 1 << 23;
+  private static final double MAX_EXACT_ENTRIES = 1 << 21;
+
+  private Optimum() {}
+
+  static Bounds of(Instance instance, Setting setting, Arithmetic arithmetic) {
+    if (!tableIsQuick(instance, arithmetic)) {
+      Solution committed =
+          Solution.of(Algorithms.bestReserveBackup(), instance, setting, arithmetic);
+      return new Bounds(
+          committed.objective(),
+          UpperBound.of(instance, setting, arithmetic).max(committed.objective()),
+          committed.policy(),
+          Judge.UPPER_BOUND);
+    }
+    if (setting instanceof Rate rate) {
+      LpSolution best =
+          LpUnsat.of(instance, rate)
+              .solve(
+                  Formulation.COLUMNS,
+                  arithmetic == Arithmetic.EXACT ? Backend.exact() : Backend.ojAlgo())
+              .optimum();
+      return new Bounds(best.objective(), best.objective(), best.policy(), Judge.LP);
+    }
+    Table table = Table.solve(setting.problemOn(instance).in(arithmetic));
+    Real value = table.value();
+    return new Bounds(value, value, table.policy(), Judge.TABLE);
+  }
+
+  private static boolean tableIsQuick(Instance instance, Arithmetic arithmetic) {
+    return Math.scalb((double) instance.stateCount(), instance.channelCount())
+            <= (arithmetic == Arithmetic.EXACT ? MAX_EXACT_ENTRIES : MAX_DOUBLE_ENTRIES)
+        && Table.fits(instance, arithmetic);
+  }
+}

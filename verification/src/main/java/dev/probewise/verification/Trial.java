@@ -1,0 +1,64 @@
+package dev.probewise.verification;
+
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.problem.Problem;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+import dev.probewise.solvers.Solution;
+
+/** The algorithm's side of a claim in one setting, and the rule that weighs it against bounds. */
+record Trial(Claim claim, Setting setting, Solution solution) {
+  /**
+   * In doubles a claim must hold by this share of the problem's scale: 100 times an LP's tolerance.
+   */
+  private static final double MARGIN = 1e-7;
+
+  Arithmetic arithmetic() {
+    return solution.evaluation().problem().arithmetic();
+  }
+
+  Rational constant() {
+    return claim.constant(solution.evaluation().problem().instance(), setting);
+  }
+
+  Real value() {
+    return claim.scope() == Scope.QUEUE
+        ? ((Rate) setting).gainPerSlot(solution.objective())
+        : solution.objective();
+  }
+
+  Setting referenceSetting() {
+    return claim.scope() == Scope.QUEUE ? Rate.exactly(((Rate) setting).arrivalRate()) : setting;
+  }
+
+  /** Doubles can confirm a claim with room to spare, but never refute one. */
+  Outcome outcome(Bounds reference) {
+    Real surplus = value().minus(reference.upper().times(constant()));
+    if (arithmetic() == Arithmetic.DOUBLE) {
+      return surplus.doubleValue() > margin() ? Outcome.HOLDS : Outcome.UNDECIDED;
+    }
+    if (surplus.signum() >= 0) {
+      return Outcome.HOLDS;
+    }
+    return reference.lower().times(constant()).exceeds(value())
+        ? Outcome.REFUTED
+        : Outcome.UNDECIDED;
+  }
+
+  /** Whether the value lies so far between the bounds that fractions could not decide either. */
+  boolean isPlainlyOpen(Bounds reference) {
+    return value().minus(reference.lower().times(constant())).doubleValue() > margin()
+        && reference.upper().times(constant()).minus(value()).doubleValue() > margin();
+  }
+
+  private double margin() {
+    Problem problem = solution.evaluation().problem();
+    double scale =
+        problem.instance().topReward().doubleValue()
+            + Math.abs(problem.charge().doubleValue())
+            + solution.evaluation().expectedCost().doubleValue();
+    return MARGIN * scale * Math.max(1, constant().doubleValue());
+  }
+}

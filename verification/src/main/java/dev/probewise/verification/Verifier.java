@@ -1,0 +1,112 @@
+package dev.probewise.verification;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.LimitException;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.policy.IllegalPolicyException;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+import dev.probewise.solvers.Algorithm;
+import dev.probewise.solvers.Solution;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Tests claims on one instance, and shares policies and optima between them. It is not thread-safe.
+ *
+ * <p>Doubles may confirm a claim that holds with room to spare. Anything nearer, and every
+ * refutation, is done again in fractions, the algorithm included. Past the reach of the optimum,
+ * bounds on it are the judge, and what they can't settle is undecided.
+ */
+public final class Verifier {
+  private final Instance instance;
+  private final Arithmetic start;
+  private final Map<Run, Solution> solutions = new HashMap<>();
+  private final Map<Question, Bounds> optima = new HashMap<>();
+
+  private record Question(Setting setting, Arithmetic arithmetic) {}
+
+  private record Run(Algorithm algorithm, Question question) {}
+
+  private Verifier(Instance instance, Arithmetic start) {
+    this.instance = instance;
+    this.start = start;
+  }
+
+  /** A verifier that tries doubles first. */
+  public static Verifier of(Instance instance) {
+    return new Verifier(instance, Arithmetic.DOUBLE);
+  }
+
+  /**
+   * A verifier that starts in this arithmetic: with {@code EXACT}, every verdict is in fractions.
+   */
+  public Verifier in(Arithmetic arithmetic) {
+    return new Verifier(instance, arithmetic);
+  }
+
+  /** Tests every guarantee that applies. */
+  public List<Verdict> verifyGuarantees(Setting setting) {
+    return Guarantees.applicableTo(instance, setting).stream()
+        .map(claim -> verify(claim, setting))
+        .toList();
+  }
+
+  /**
+   * Tests one claim.
+   *
+   * @throws InvalidInputException if the claim does not apply
+   * @throws IllegalPolicyException if the algorithm returns an illegal policy
+   */
+  public Verdict verify(Claim claim, Setting setting) {
+    if (!claim.appliesTo(instance, setting)) {
+      throw new InvalidInputException(
+          "the claim " + claim.name() + " does not apply to " + instance + ", " + setting);
+    }
+    Trial trial = trial(claim, setting, start);
+    Verdict verdict = judge(trial);
+    if (verdict.outcome() != Outcome.UNDECIDED
+        || start == Arithmetic.EXACT
+        || trial.isPlainlyOpen(verdict.reference())) {
+      return verdict;
+    }
+    try {
+      Verdict exact = judge(trial(claim, setting, Arithmetic.EXACT));
+      // Where fractions reach only a looser bound, the figures in doubles say more.
+      return exact.outcome() == Outcome.UNDECIDED ? verdict : exact;
+    } catch (LimitException tooLargeForFractions) {
+      return verdict;
+    }
+  }
+
+  private Trial trial(Claim claim, Setting asked, Arithmetic arithmetic) {
+    Setting setting = asked;
+    if (claim.scope() == Scope.SATURATED) {
+      setting = Setting.saturated();
+    } else if (claim.scope() == Scope.THRESHOLD && asked instanceof Rate) {
+      setting =
+          new Setting.Altered(
+              solution(claim.algorithm(), asked, arithmetic)
+                  .multiplier()
+                  .orElseThrow()
+                  .toRational());
+    }
+    return new Trial(claim, setting, solution(claim.algorithm(), setting, arithmetic));
+  }
+
+  private Solution solution(Algorithm algorithm, Setting setting, Arithmetic arithmetic) {
+    return solutions.computeIfAbsent(
+        new Run(algorithm, new Question(setting, arithmetic)),
+        run -> Solution.of(algorithm, instance, setting, arithmetic));
+  }
+
+  private Verdict judge(Trial trial) {
+    return new Verdict(
+        trial,
+        optima.computeIfAbsent(
+            new Question(trial.referenceSetting(), trial.arithmetic()),
+            question -> Optimum.of(instance, question.setting, question.arithmetic)));
+  }
+}

@@ -1,0 +1,121 @@
+package dev.probewise.verification;
+
+import static dev.probewise.testing.Close.assertClose;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.lp.Formulation;
+import dev.probewise.modeling.lp.LpSolution;
+import dev.probewise.modeling.lp.LpUnsat;
+import dev.probewise.modeling.lp.Measure;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+import dev.probewise.modeling.program.Backend;
+import dev.probewise.solvers.Algorithms;
+import dev.probewise.solvers.parametric.ParametricSearch;
+import dev.probewise.testing.Sample;
+import dev.probewise.testing.Seeded;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Every method against every other, on the samples and on seeded instances. */
+class RegressionTest {
+  private static final List<Backend> BACKENDS =
+      List.of(Backend.exact(), Backend.glop(), Backend.ojAlgo());
+
+  private static Stream<Instance> instances(int seeded) {
+    return Stream.concat(
+            Sample.all().stream().map(Sample::instance), Seeded.instances(seeded, 4, 4).stream())
+        .parallel();
+  }
+
+  @Test
+  void everyFormAndBackEndAgreesWithTheSearchOverTheTable() {
+    AtomicInteger repaired = new AtomicInteger();
+    instances(2000)
+        .forEach(
+            instance -> {
+              Rate rate = Seeded.rate(instance);
+              Real optimum =
+                  ParametricSearch.run(Algorithms.table(), instance, rate, Arithmetic.EXACT).gain();
+              double tolerance = 1e-9 * instance.topReward().doubleValue();
+              assertClose(
+                  ParametricSearch.run(Algorithms.table(), instance, rate, Arithmetic.DOUBLE)
+                      .gain(),
+                  optimum,
+                  tolerance,
+                  instance);
+              for (Formulation form :
+                  List.of(Formulation.TREES, Formulation.COLUMNS, Formulation.FLOW)) {
+                for (Backend backend : BACKENDS) {
+                  LpSolution solution = LpUnsat.of(instance, rate).solve(form, backend).optimum();
+                  String context = instance + ", " + form + " on " + backend.name();
+                  assertClose(solution.objective(), optimum, tolerance, context);
+                  assertClose(solution.value(Measure.gain()), optimum, tolerance, context);
+                  assertClose(
+                      solution.value(Measure.transmitProbability()),
+                      rate.transmitProbability(),
+                      1e-9,
+                      context);
+                  repaired.addAndGet(solution.backend().name().equals(backend.name()) ? 0 : 1);
+                }
+              }
+            });
+    // The fall-back to fractions must not hide a broken back end.
+    assertThat(repaired).hasValue(0);
+  }
+
+  @Test
+  void theLeastLagrangeanValueIsTheOptimum() {
+    instances(2001)
+        .forEach(
+            instance -> {
+              Rate rate = Seeded.rate(instance);
+              LpSolution best =
+                  LpUnsat.of(instance, rate).solve(Formulation.COLUMNS, Backend.exact()).optimum();
+              Rational price = best.price(LpUnsat.RATE).toRational();
+              Function<Rational, Real> lagrangean =
+                  x ->
+                      LpUnsat.lagrangean(instance, rate, x)
+                          .solve(Formulation.COLUMNS, Backend.exact())
+                          .optimum()
+                          .objective();
+              assertThat(lagrangean.apply(price)).as("%s", instance).isEqualTo(best.objective());
+              // The function is convex, so a point with no lower neighbour is its minimum.
+              for (String step : List.of("1e-9", "-1e-9", "1/3")) {
+                assertThat(lagrangean.apply(price.plus(Rational.of(step))))
+                    .as("%s", instance)
+                    .isGreaterThanOrEqualTo(best.objective());
+              }
+            });
+  }
+
+  @Test
+  void everyGuaranteeHolds() {
+    Set<String> tested = ConcurrentHashMap.newKeySet();
+    instances(3000)
+        .forEach(
+            instance -> {
+              Rational rho = Seeded.rate(instance).arrivalRate();
+              for (Setting setting : List.of(Rate.of(rho), new Setting.Altered(rho))) {
+                for (Arithmetic arithmetic : Arithmetic.values()) {
+                  for (Verdict verdict :
+                      Verifier.of(instance).in(arithmetic).verifyGuarantees(setting)) {
+                    assertThat(verdict.outcome()).as("%s", verdict).isEqualTo(Outcome.HOLDS);
+                    tested.add(verdict.claim().name());
+                  }
+                }
+              }
+            });
+    assertThat(tested)
+        .containsExactlyInAnyOrderElementsOf(Guarantees.all().stream().map(Claim::name).toList());
+  }
+}
