@@ -1,0 +1,61 @@
+package dev.probewise.cli;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.solvers.Ranking;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+
+/** Lists an instance's channels. */
+@Command(
+    description = "Show each channel's cost, mean and index.",
+    footer = "  probewise describe examples/tutornet.json")
+final class DescribeCommand extends FileCommand {
+  @Override
+  Function<Instance, Report> prepare() {
+    return instance ->
+        new Report() {
+          private final List<Integer> channels =
+              IntStream.range(0, instance.channelCount()).boxed().toList();
+
+          @Override
+          public void print(PrintWriter out) {
+            out.println(TextTable.printable(instance.toString()));
+            instance.source().ifPresent(source -> out.println(TextTable.printable(source)));
+            out.println(
+                "Rewards: "
+                    + instance.rewards().stream()
+                        .map(reward -> number(reward))
+                        .collect(Collectors.joining(", ")));
+            TextTable table = new TextTable().row("channel", "cost", "mean", "index");
+            channels.forEach(
+                channel ->
+                    table.row(
+                        instance.channelName(channel),
+                        number(instance.cost(channel)),
+                        number(instance.mean(channel, arithmetic())),
+                        number(Ranking.index(instance, channel, arithmetic()))));
+            table.print(out);
+          }
+
+          @Override
+          public void write(JsonLine json) throws IOException {
+            json.text("name", instance.name().orElse(null));
+            json.count("states", instance.stateCount());
+            json.list(
+                "channels",
+                channels,
+                channel -> {
+                  json.text("name", instance.channelName(channel));
+                  json.number("cost", instance.cost(channel, arithmetic()));
+                  json.number("mean", instance.mean(channel, arithmetic()));
+                  json.number("index", Ranking.index(instance, channel, arithmetic()));
+                });
+          }
+        };
+  }
+}

@@ -1,0 +1,17 @@
+package dev.probewise.cli;
+
+/** The command's exit statuses. */
+final class ExitStatus {
+  static final int DONE = 0;
+  static final int REFUTED = 1;
+  static final int BAD_INPUT = 2;
+  static final int LIMIT = 3;
+  static final int FAULT = 4;
+
+  private ExitStatus() {}
+
+  /** The status of two results together: a refutation outranks an undecided claim. */
+  static int combine(int first, int second) {
+    return first == REFUTED || second == REFUTED ? REFUTED : Math.max(first, second);
+  }
+}

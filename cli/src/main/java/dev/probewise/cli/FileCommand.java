@@ -1,0 +1,82 @@
+package dev.probewise.cli;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.LimitException;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Real;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that answers for each instance file in turn, and stops at the first error. */
+abstract class FileCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Instance files.")
+  private List<Path> files = List.of();
+
+  @Option(names = "--json", description = "Print one JSON object for each file, one to a line.")
+  private boolean json;
+
+  @Option(names = "--exact", description = "Compute in fractions, and print them.")
+  private boolean exact;
+
+  @Mixin private final InstanceOptions reading = new InstanceOptions();
+
+  /** Checks the options before any file is read, and returns the work to do on each. */
+  abstract Function<Instance, Report> prepare();
+
+  Arithmetic arithmetic() {
+    return exact ? Arithmetic.EXACT : Arithmetic.DOUBLE;
+  }
+
+  final String number(Real value) {
+    return TextTable.number(value, arithmetic());
+  }
+
+  /** Whether the answer is JSON; {@code --trees} has no other shape, and so implies it. */
+  boolean wantsJson() {
+    return json;
+  }
+
+  @Override
+  public final Integer call() {
+    Function<Instance, Report> work = prepare();
+    int status = ExitStatus.DONE;
+    for (int number = 0; number < files.size(); number++) {
+      Path file = files.get(number);
+      Instance instance = reading.read(file);
+      try {
+        Report report = work.apply(instance);
+        if (number > 0 && !wantsJson()) {
+          out().println();
+        }
+        show(file, report);
+        status = ExitStatus.combine(status, report.status());
+      } catch (InvalidInputException e) {
+        throw e.at(file.toString());
+      } catch (LimitException e) {
+        throw new LimitException(file + ": " + e.getMessage());
+      }
+    }
+    return status;
+  }
+
+  private void show(Path file, Report report) {
+    if (wantsJson()) {
+      out()
+          .println(
+              JsonLine.of(
+                  arithmetic(),
+                  line -> {
+                    line.text("file", file);
+                    report.write(line);
+                  }));
+    } else {
+      report.print(out());
+    }
+    out().flush();
+  }
+}

@@ -1,0 +1,88 @@
+package dev.probewise.cli;
+
+import dev.probewise.modeling.lp.Infeasible;
+import dev.probewise.modeling.lp.LpOutcome;
+import dev.probewise.modeling.lp.LpSolution;
+import dev.probewise.modeling.lp.LpUnsat;
+import dev.probewise.modeling.lp.Measure;
+import dev.probewise.modeling.lp.Model;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.policy.PolicyText;
+import dev.probewise.modeling.problem.Setting;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Map;
+
+/** The answer of {@code lp}. */
+record LpReport(
+    Model model, Setting setting, LpOutcome outcome, Arithmetic arithmetic, boolean trees)
+    implements Report {
+  @Override
+  public void print(PrintWriter out) {
+    model.toString().lines().map(TextTable::printable).forEach(out::println);
+    if (!(outcome instanceof LpSolution solution)) {
+      out.println("No optimum: " + outcome);
+      return;
+    }
+    out.println(
+        "The "
+            + solution.formulation()
+            + " form, a "
+            + solution.program()
+            + ", on "
+            + solution.backend().name()
+            + ":");
+    TextTable table =
+        new TextTable().row("optimum", TextTable.number(solution.objective(), arithmetic));
+    solution
+        .prices()
+        .forEach(
+            (name, price) -> table.row("price of " + name, TextTable.number(price, arithmetic)));
+    if (!solution.model().policyClass().equals(model.policyClass())) {
+      table.row("best class", solution.model().policyClass());
+    }
+    table
+        .row(
+            "transmit probability",
+            TextTable.number(solution.value(Measure.transmitProbability()), arithmetic))
+        .row("expected probes", TextTable.number(solution.value(Measure.probes()), arithmetic))
+        .print(out);
+    out.println("Policy:");
+    TextTable.printLines(PolicyText.describe(model.instance(), solution.policy()), out);
+  }
+
+  @Override
+  public void write(JsonLine json) throws IOException {
+    json.setting(setting);
+    if (!(outcome instanceof LpSolution solution)) {
+      json.text("status", "infeasible");
+      json.number("objective", null);
+      json.number("multiplier", null);
+      json.texts("conflict", ((Infeasible) outcome).conflict());
+      return;
+    }
+    json.text("status", "optimal");
+    json.number("objective", solution.objective());
+    json.number("multiplier", solution.prices().get(LpUnsat.RATE));
+    json.object(
+        "prices",
+        prices -> {
+          for (Map.Entry<String, Real> price : solution.prices().entrySet()) {
+            prices.number(price.getKey(), price.getValue());
+          }
+        });
+    json.number("gain", solution.value(Measure.gain()));
+    json.number("transmitProbability", solution.value(Measure.transmitProbability()));
+    json.number("expectedProbes", solution.value(Measure.probes()));
+    json.text("class", solution.model().policyClass());
+    json.text("formulation", solution.formulation());
+    json.text("backend", solution.backend().name());
+    json.text("arithmetic", solution.arithmetic());
+    json.count("rows", solution.program().rows().size());
+    json.count("columns", solution.program().columns().size());
+    if (trees) {
+      json.trees(model.instance(), solution.policy());
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.probewise.cli;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The choice between the saturated sender, T(x) and an arrival rate. */
+final class ProblemOptions {
+  @Option(
+      names = "--threshold",
+      paramLabel = "X",
+      description = "The problem T(x): the sender may idle, and pays X for each transmission.")
+  private @Nullable Rational threshold;
+
+  @Option(
+      names = "--arrival-rate",
+      paramLabel = "L",
+      description = "The unsaturated sender, who transmits with probability L (1 + E).")
+  private @Nullable Rational arrivalRate;
+
+  @Option(
+      names = "--epsilon",
+      paramLabel = "E",
+      description = "The margin of stability. Default: the smaller of 0.01 and (1/L - 1) / 2.")
+  private @Nullable Rational epsilon;
+
+  Setting setting() {
+    if (threshold != null && arrivalRate != null) {
+      throw new InvalidInputException(
+          "--threshold and --arrival-rate are different problems; give one");
+    }
+    if (arrivalRate != null) {
+      return epsilon == null ? Rate.of(arrivalRate) : new Rate(arrivalRate, epsilon);
+    }
+    if (epsilon != null) {
+      throw new InvalidInputException("--epsilon needs --arrival-rate");
+    }
+    return threshold == null ? Setting.saturated() : new Setting.Altered(threshold);
+  }
+}

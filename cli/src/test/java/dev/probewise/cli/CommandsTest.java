@@ -1,0 +1,129 @@
+package dev.probewise.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.probewise.modeling.family.Families;
+import dev.probewise.modeling.instance.Instances;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandsTest {
+  @Test
+  void verifyPrintsATableOfGuarantees() {
+    String out = Run.of("verify examples/tutornet.json --arrival-rate 0.6").expecting(0).out();
+    assertThat(out)
+        .contains("16 channels")
+        .containsPattern(
+            "theorem-5.3 +saturated +0.7340171 +0.7340171 +1 +4/5 +holds +table, double");
+    assertThat(out)
+        .contains("lemma-7.4", "theorem-7.6", "ours-threshold", "ours-lpunsat", "not published")
+        .doesNotContain("refuted");
+  }
+
+  @Test
+  void aRefutationExitsWithOne() {
+    JsonNode claim =
+        Run.of("verify examples/tight-10.json --ratio 0.9 --exact --json")
+            .expecting(1)
+            .json()
+            .at("/claims/0");
+    assertThat(
+            Stream.of("verdict", "claimed", "ratio", "judge", "arithmetic")
+                .map(key -> claim.get(key).textValue()))
+        .containsExactly("refuted", "9/10", "40/49", "table", "exact");
+  }
+
+  @Test
+  void solveSaysThePolicyInWords() {
+    assertThat(Run.of("solve examples/figure-1.json").expecting(0).out())
+        .contains("0.8737575", "probe in the order j, i", "once i is probed, transmit on k");
+    assertThat(Run.of("solve examples/figure-1.json --algorithm table").expecting(0).out())
+        .contains("probe i", "in state 1: probe k", "in state 0: probe j");
+  }
+
+  @Test
+  void treesNameEveryChannelAndLeaveImpossibleStatesNull() {
+    assertThat(
+            Run.of("solve examples/tight-10.json --algorithm table --exact --trees")
+                .expecting(0)
+                .json()
+                .get("trees")
+                .toString()
+                .replace('"', '\''))
+        .isEqualTo(
+            "[{'weight':'1','tree':{'probe':'c1','then':[{'transmit':'c2'},{'probe':'c2','then':[{'transmit':'c1'},null,{'transmit':'c2'}]},null]}}]");
+  }
+
+  @Test
+  void jsonHasOneLineForEachFile() {
+    assertThat(
+            Run.of("describe examples/figure-1.json examples/tight-10.json --json --exact")
+                .expecting(0)
+                .out()
+                .lines())
+        .hasSize(2)
+        .last()
+        .asString()
+        .contains("{\"name\":\"c2\",\"cost\":\"9/200\",\"mean\":\"1/10\",\"index\":\"11/20\"}");
+  }
+
+  @Test
+  void lpGivesTheOptimumAndTheMultiplier() {
+    JsonNode answer =
+        Run.of("lp examples/figure-1.json --arrival-rate 0.6 --epsilon 0 --exact --json")
+            .expecting(0)
+            .json();
+    // Between the vertices (1/2, 99/200) and (3/4, 371/500).
+    assertThat(answer.get("multiplier").textValue()).isEqualTo("247/250");
+    assertThat(answer.get("objective").textValue()).isEqualTo("2969/5000");
+  }
+
+  @Test
+  void generatePrintsTheFamilysInstance() {
+    assertThat(
+            Instances.parse(
+                Run.of("generate --family rare --channels 5 --states 3 --seed 9")
+                    .expecting(0)
+                    .out()))
+        .isEqualTo(Families.rare().generate(5, 3, 9));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2 | solve nowhere.json | nowhere.json: there is no such file
+          2 | solve examples | this is a folder
+          2 | solve examples/figure-1.json --arrival-rate 1.5 | at most 1
+          2 | solve examples/figure-1.json --arrival-rate 0.9 --epsilon 0.2 | 1.08
+          2 | solve examples/figure-1.json --epsilon 0.2 | needs --arrival-rate
+          2 | solve examples/figure-1.json --threshold x | not a decimal
+          2 | solve examples/figure-1.json --algorithm best | the algorithms are
+          2 | solve examples/figure-1.json --algorithm reserve-backup --backup z | figure-1.json: no channel is named 'z'
+          2 | solve examples/figure-1.json --algorithm two-state | needs 2 states
+          2 | verify examples/figure-1.json --algorithm probe-all | give --ratio
+          2 | lp examples/figure-1.json --backend glop --exact | --backend exact
+          2 | generate --family odd | the families are
+          2 | slove | slove
+          3 | solve testing/instances/large/uniform-100-1.json --algorithm table | best-reserve-backup
+          3 | solve testing/instances/large/rare-1000-1.json --trees | leave out --trees
+          3 | lp examples/tutornet.json --arrival-rate 0.6 --formulation trees | columns
+          """)
+  void anErrorIsASentenceAndAStatus(int status, String words, String cause) {
+    Run run = Run.of(words).expecting(status);
+    assertThat(run.err()).contains(cause).doesNotContain("\tat ");
+    assertThat(run.out()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"describe", "generate", "solve", "lp", "verify"})
+  void everyHelpShowsAnExample(String command) {
+    assertThat(Run.of(command + " --help").expecting(0).out())
+        .contains("Example:", "  probewise " + command + " ");
+  }
+}
