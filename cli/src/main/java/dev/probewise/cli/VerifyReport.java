@@ -66,7 +66,12 @@ record VerifyReport(String title, List<Verdict> verdicts, Arithmetic arithmetic)
   }
 
   private String number(Real value) {
-    return arithmetic == Arithmetic.EXACT ? value.toString() : value.toDecimal(7);
+    if (arithmetic == Arithmetic.DOUBLE) {
+      return value.toDecimal(7);
+    }
+    // A long fraction would wreck the table; --json has it whole.
+    String fraction = value.toString();
+    return fraction.length() <= 24 ? fraction : "~" + value.toDecimal(12);
   }
 
   private static String problem(Verdict verdict) {

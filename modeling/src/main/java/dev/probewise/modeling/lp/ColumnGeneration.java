@@ -55,8 +55,7 @@ final class ColumnGeneration {
       if (least.objective().signum() == 0) {
         return true;
       }
-      if (!addsColumn(nothing, least, Arithmetic.DOUBLE, Rational.ZERO)
-          && !addsColumn(nothing, least, Arithmetic.EXACT, Rational.ZERO)) {
+      if (!addsColumn(nothing, least, Arithmetic.EXACT, Rational.ZERO)) {
         return false;
       }
     }
@@ -94,9 +93,15 @@ final class ColumnGeneration {
           priced.minus(
               model.constraint(rows.get(row)).measure().times(solution.dual(row).toRational()));
     }
-    Policy tree = Pricer.best(model, priced, arithmetic);
-    Real reducedCost =
-        priced.valueOf(model.evaluate(tree, Arithmetic.EXACT)).minus(solution.dual(rows.size()));
-    return reducedCost.exceeds(margin) && master.addIfNew(tree);
+    // Doubles find nearly every column; fractions are needed only to show that none is left.
+    for (Arithmetic pricing : EnumSet.of(Arithmetic.DOUBLE, arithmetic)) {
+      Policy tree = Pricer.best(model, priced, pricing);
+      Real reducedCost =
+          priced.valueOf(model.evaluate(tree, Arithmetic.EXACT)).minus(solution.dual(rows.size()));
+      if (reducedCost.exceeds(margin) && master.addIfNew(tree)) {
+        return true;
+      }
+    }
+    return false;
   }
 }
