@@ -2,12 +2,16 @@ package dev.probewise.cli;
 
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
+import dev.probewise.modeling.file.OutputFile;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Real;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,6 +43,28 @@ abstract class FileCommand extends Subcommand {
   /** Whether the answer is JSON; {@code --trees} has no other shape, and so implies it. */
   boolean wantsJson() {
     return json;
+  }
+
+  /** Refuses, before any work, an output that can't be written or that would lose something. */
+  final void requireOutput(String option, @Nullable Path output) {
+    if (output == null) {
+      return;
+    }
+    if (files.size() > 1) {
+      throw new InvalidInputException(option + " writes one file, so it takes one instance");
+    }
+    OutputFile.requireWritable(output);
+    if (isSameFile(output, files.get(0))) {
+      throw new InvalidInputException(option + " would overwrite the instance " + files.get(0));
+    }
+  }
+
+  private static boolean isSameFile(Path first, Path second) {
+    try {
+      return Files.isSameFile(first, second);
+    } catch (IOException oneIsMissing) {
+      return false;
+    }
   }
 
   @Override

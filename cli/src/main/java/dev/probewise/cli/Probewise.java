@@ -49,7 +49,9 @@ public final class Probewise {
           Map.entry("generate", GenerateCommand::new),
           Map.entry("solve", SolveCommand::new),
           Map.entry("lp", LpCommand::new),
-          Map.entry("verify", VerifyCommand::new));
+          Map.entry("frontier", FrontierCommand::new),
+          Map.entry("verify", VerifyCommand::new),
+          Map.entry("check", CheckCommand::new));
 
   private Probewise() {}
 

@@ -27,6 +27,15 @@ final class ProblemOptions {
       description = "The margin of stability. Default: the smaller of 0.01 and (1/L - 1) / 2.")
   private @Nullable Rational epsilon;
 
+  /** For a question about every rate: the highest one that epsilon leaves possible. */
+  Rate highestRate() {
+    if (threshold != null || arrivalRate != null) {
+      throw new InvalidInputException("--all-rates takes neither --arrival-rate nor --threshold");
+    }
+    Rational margin = epsilon == null ? Rational.of(1, 100) : epsilon;
+    return new Rate(Rational.ONE.dividedBy(Rational.ONE.plus(margin.abs()).toRational()), margin);
+  }
+
   Setting setting() {
     if (threshold != null && arrivalRate != null) {
       throw new InvalidInputException(

@@ -3,6 +3,7 @@ package dev.probewise.cli;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Real;
 import dev.probewise.modeling.policy.Evaluation;
+import dev.probewise.modeling.policy.PolicyFiles;
 import dev.probewise.modeling.policy.PolicyText;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
@@ -11,7 +12,9 @@ import dev.probewise.solvers.Solution;
 import dev.probewise.solvers.UpperBound;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,6 +32,12 @@ final class SolveCommand extends FileCommand {
       description = "Add the policy's trees, with every path spelt out. Implies --json.")
   private boolean trees;
 
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Save the policy, at any number of channels.")
+  private @Nullable Path output;
+
   @Override
   boolean wantsJson() {
     return trees || super.wantsJson();
@@ -38,12 +47,16 @@ final class SolveCommand extends FileCommand {
   Function<Instance, Report> prepare() {
     Setting setting = problem.setting();
     Algorithm chosen = algorithm.algorithm();
+    requireOutput("--output", output);
     return instance -> {
       Solution solution = Solution.of(chosen, instance, setting, arithmetic());
       Real upperBound =
           algorithm.name().equals("table")
               ? solution.objective()
               : UpperBound.of(instance, setting, arithmetic()).max(solution.objective());
+      if (output != null) {
+        PolicyFiles.write(instance, solution.policy(), output);
+      }
       return new Solved(instance, setting, solution, upperBound);
     };
   }

@@ -2,14 +2,20 @@ package dev.probewise.cli;
 
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.solvers.Algorithm;
 import dev.probewise.verification.Claim;
 import dev.probewise.verification.Guarantees;
+import dev.probewise.verification.Verdict;
 import dev.probewise.verification.Verifier;
+import dev.probewise.verification.certificate.Certificates;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +26,8 @@ import picocli.CommandLine.Option;
     description = "Test the guarantees that apply, or a ratio of your own, against the optimum.",
     footer = {
       "  probewise verify examples/tutornet.json --arrival-rate 0.6",
-      "  probewise verify examples/tight-10.json --algorithm best-reserve-backup --ratio 0.9"
+      "  probewise verify examples/tight-10.json --ratio 0.9 --certificate proof.json",
+      "  probewise verify examples/figure-1.json --algorithm greedy-mean --ratio 0.99 --all-rates"
     })
 final class VerifyCommand extends FileCommand {
   @Mixin private final ProblemOptions problem = new ProblemOptions();
@@ -33,22 +40,56 @@ final class VerifyCommand extends FileCommand {
           "Claim that the algorithm earns R of the optimum. Default: every guarantee that applies.")
   private @Nullable Rational ratio;
 
+  @Option(
+      names = "--all-rates",
+      description =
+          "Settle the claims for every arrival rate, and name the worst. --epsilon defaults to"
+              + " 0.01.")
+  private boolean allRates;
+
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Write the proofs, compressed if the name ends in .gz.")
+  private @Nullable Path certificate;
+
   @Override
   Function<Instance, Report> prepare() {
-    Setting setting = problem.setting();
     List<Claim> claims = claims();
-    return instance -> {
-      Verifier verifier = Verifier.of(instance).in(arithmetic());
-
-      List<Claim> applicable =
-          claims.stream().filter(claim -> claim.appliesTo(instance, setting)).toList();
-      if (applicable.isEmpty()) {
+    if (allRates) {
+      if (certificate != null) {
         throw new InvalidInputException(
-            "no guarantee of " + algorithm.name() + " applies here; give --ratio");
+            "a certificate is about one rate; run --all-rates first, then certify the worst with"
+                + " --arrival-rate");
+      }
+      Rate highest = problem.highestRate();
+      return instance -> {
+        Verifier verifier = Verifier.of(instance).in(arithmetic());
+        return new VerifyReport(
+            instance + ", every arrival rate",
+            applicable(claims, instance, highest)
+                .map(
+                    claim ->
+                        VerifyReport.Line.of(verifier.verifyAtAllRates(claim, highest.epsilon())))
+                .toList(),
+            arithmetic());
+      };
+    }
+    Setting setting = problem.setting();
+    requireOutput("--certificate", certificate);
+    return instance -> {
+      boolean certifying = certificate != null && Certificates.reaches(instance);
+      Verifier verifier = Verifier.of(instance).in(certifying ? Arithmetic.EXACT : arithmetic());
+      List<Verdict> verdicts =
+          applicable(claims, instance, setting)
+              .map(claim -> verifier.verify(claim, setting))
+              .toList();
+      if (certificate != null) {
+        Certificates.write(verdicts, certificate);
       }
       return new VerifyReport(
           instance + ", " + setting,
-          applicable.stream().map(claim -> verifier.verify(claim, setting)).toList(),
+          verdicts.stream().map(VerifyReport.Line::of).toList(),
           arithmetic());
     };
   }
@@ -61,5 +102,15 @@ final class VerifyCommand extends FileCommand {
     return Guarantees.all().stream()
         .filter(claim -> !algorithm.isGiven() || claim.algorithm().equals(chosen))
         .toList();
+  }
+
+  private Stream<Claim> applicable(List<Claim> claims, Instance instance, Setting setting) {
+    List<Claim> applicable =
+        claims.stream().filter(claim -> claim.appliesTo(instance, setting)).toList();
+    if (applicable.isEmpty()) {
+      throw new InvalidInputException(
+          "no guarantee of " + algorithm.name() + " applies here; give --ratio");
+    }
+    return applicable.stream();
   }
 }

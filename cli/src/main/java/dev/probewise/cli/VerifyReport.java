@@ -1,18 +1,37 @@
 package dev.probewise.cli;
 
 import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.number.Real;
 import dev.probewise.modeling.policy.PolicyText;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.verification.Outcome;
+import dev.probewise.verification.RateVerdict;
 import dev.probewise.verification.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 
 /** The answer of {@code verify}. */
-record VerifyReport(String title, List<Verdict> verdicts, Arithmetic arithmetic) implements Report {
+record VerifyReport(String title, List<Line> lines, Arithmetic arithmetic) implements Report {
+  /** One claim: at the problem asked for, or at its worst rate. */
+  record Line(
+      Verdict verdict, Outcome outcome, Arithmetic arithmetic, Optional<Rational> worstRate) {
+    static Line of(Verdict verdict) {
+      return new Line(verdict, verdict.outcome(), verdict.arithmetic(), Optional.empty());
+    }
+
+    static Line of(RateVerdict verdict) {
+      return new Line(
+          verdict.atWorstRate(),
+          verdict.outcome(),
+          verdict.arithmetic(),
+          Optional.of(verdict.worstRate()));
+    }
+  }
+
   @Override
   public void print(PrintWriter out) {
     out.println(TextTable.printable(title));
@@ -26,8 +45,10 @@ record VerifyReport(String title, List<Verdict> verdicts, Arithmetic arithmetic)
                 "ratio",
                 "claimed",
                 "verdict",
-                "judge");
-    for (Verdict verdict : verdicts) {
+                "judge",
+                lines.get(0).worstRate.isPresent() ? "worst rate" : "");
+    for (Line line : lines) {
+      Verdict verdict = line.verdict;
       boolean tight = verdict.reference().isTight();
       String claimed = verdict.claimed().toString();
       table.row(
@@ -37,14 +58,16 @@ record VerifyReport(String title, List<Verdict> verdicts, Arithmetic arithmetic)
           (tight ? "" : "<= ") + number(verdict.reference().upper()),
           verdict.ratio().map(ratio -> (tight ? "" : ">= ") + number(ratio)).orElse("none"),
           claimed,
-          verdict.outcome(),
-          verdict.reference().judge() + ", " + verdict.arithmetic());
+          line.outcome,
+          verdict.reference().judge() + ", " + line.arithmetic,
+          line.worstRate.map(this::number).orElse(""));
     }
     table.print(out);
-    if (verdicts.stream().anyMatch(verdict -> verdict.claim().name().startsWith("ours-"))) {
+    if (lines.stream().anyMatch(line -> line.verdict.claim().name().startsWith("ours-"))) {
       out.println("The guarantees named ours-... are our derivation, not published results.");
     }
-    for (Verdict verdict : verdicts) {
+    for (Line line : lines) {
+      Verdict verdict = line.verdict;
       if (verdict.outcome() == Outcome.REFUTED) {
         out.println(
             TextTable.printable(verdict.claim().name())
@@ -61,6 +84,10 @@ record VerifyReport(String title, List<Verdict> verdicts, Arithmetic arithmetic)
                 + " and "
                 + number(verdict.reference().upper())
                 + ", and nothing within reach settles the claim.");
+      } else if (line.outcome == Outcome.UNDECIDED) {
+        out.println(
+            TextTable.printable(verdict.claim().name())
+                + " holds at its worst rate, but nothing within reach shows it for every rate.");
       }
     }
   }
@@ -89,17 +116,22 @@ record VerifyReport(String title, List<Verdict> verdicts, Arithmetic arithmetic)
   public void write(JsonLine json) throws IOException {
     json.list(
         "claims",
-        verdicts,
-        verdict -> {
+        lines,
+        line -> {
+          Verdict verdict = line.verdict;
           json.text("name", verdict.claim().name());
           json.text("description", verdict.claim().description());
-          json.text("verdict", verdict.outcome());
+          json.text("verdict", line.outcome);
           json.number("claimed", verdict.claimed());
           json.number("ratio", verdict.ratio().orElse(null));
           json.text("judge", verdict.reference().judge());
-          json.text("arithmetic", verdict.arithmetic());
+          json.text("arithmetic", line.arithmetic);
+          if (line.worstRate.isPresent()) {
+            json.number("worstRate", line.worstRate.get());
+          }
           json.setting(verdict.setting());
           json.number("value", verdict.value());
+          json.number("allowance", verdict.allowance());
           json.number("lowerBound", verdict.reference().lower());
           json.number("upperBound", verdict.reference().upper());
         });
@@ -107,10 +139,10 @@ record VerifyReport(String title, List<Verdict> verdicts, Arithmetic arithmetic)
 
   @Override
   public int status() {
-    return verdicts.stream()
+    return lines.stream()
         .map(
-            verdict ->
-                switch (verdict.outcome()) {
+            line ->
+                switch (line.outcome) {
                   case HOLDS -> ExitStatus.DONE;
                   case REFUTED -> ExitStatus.REFUTED;
                   case UNDECIDED -> ExitStatus.LIMIT;

@@ -1,5 +1,6 @@
 package dev.probewise.cli;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -45,6 +46,31 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..table..", "..lp..", "..solvers..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theCheckerUsesOnlyNumbersInstancesAndFiles() {
+    classes()
+        .that()
+        .resideInAPackage("..verification.checker")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "java..",
+            "org.jspecify..",
+            "..verification.checker",
+            "dev.probewise.modeling",
+            "..modeling.number",
+            "..modeling.instance",
+            "..modeling.file")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAnyPackage("..modeling.number", "..modeling.instance", "..modeling.file")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..policy..", "..table..", "..lp..", "..program..")
         .check(PRODUCT);
   }
 

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.probewise.modeling.family.Families;
 import dev.probewise.modeling.instance.Instances;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -83,6 +87,38 @@ class CommandsTest {
   }
 
   @Test
+  void aCertificateIsCheckedAndItsStatusTellsAForgeryFromAnUnreadableFile(@TempDir Path folder)
+      throws IOException {
+    Path proof = folder.resolve("proof.json");
+    Run.of("verify examples/tight-10.json --ratio 0.9 --certificate", proof).expecting(1);
+    assertThat(Run.of("check --json", proof).expecting(0).json().get("verdict").textValue())
+        .isEqualTo("refuted");
+    Files.writeString(proof, Files.readString(proof).replace("\"9/10\"", "\"4/5\""));
+    assertThat(Run.of("check", proof).expecting(1).out()).contains("rejected", "not good enough");
+    assertThat(Run.of("check examples/tight-10.json").expecting(2).err())
+        .contains("not a probewise-certificate");
+  }
+
+  @Test
+  void anOutputNeverReplacesTheInstance(@TempDir Path folder) throws IOException {
+    Path instance = Files.copy(Path.of("examples/tight-10.json"), folder.resolve("a.json"));
+    Run.of("solve --output", folder.resolve("./a.json"), instance).expecting(2);
+    assertThat(instance).hasSameTextualContentAs(Path.of("examples/tight-10.json"));
+  }
+
+  @Test
+  void anInfeasibleModelNamesItsConflict() {
+    assertThat(
+            Run.of(
+                    "lp examples/figure-1.json --arrival-rate 0.6 --class no-backup --max-probes"
+                        + " 0.5 --json")
+                .expecting(0)
+                .json()
+                .get("conflict"))
+        .hasToString("[\"rate\",\"probes\"]");
+  }
+
+  @Test
   void generatePrintsTheFamilysInstance() {
     assertThat(
             Instances.parse(
@@ -121,7 +157,7 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"describe", "generate", "solve", "lp", "verify"})
+  @ValueSource(strings = {"describe", "generate", "solve", "lp", "frontier", "verify", "check"})
   void everyHelpShowsAnExample(String command) {
     assertThat(Run.of(command + " --help").expecting(0).out())
         .contains("Example:", "  probewise " + command + " ");

@@ -5,6 +5,8 @@ import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.number.Real;
 import dev.probewise.modeling.number.RealArray;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The law of the maximum, over all channels, of the reward capped at the channel's index. Probing
@@ -120,5 +122,22 @@ final class CappedMaximum {
       atom++;
     }
     return atoms.get(atom);
+  }
+
+  /** For each share S, what the top S of max(floor, maximum) adds to the expectation. */
+  Curve topShares(Real floor) {
+    Arithmetic arithmetic = floor.arithmetic();
+    List<Real> shares = new ArrayList<>(List.of(arithmetic.zero()));
+    List<Real> sums = new ArrayList<>(shares);
+    for (int atom = 0; atom < atoms.length() && atoms.get(atom).exceeds(floor); atom++) {
+      Real share = arithmetic.one().minus(chance.get(atom + 1));
+      if (share.exceeds(shares.get(shares.size() - 1)) && arithmetic.one().exceeds(share)) {
+        shares.add(share);
+        sums.add(moment.get(0).minus(moment.get(atom + 1)));
+      }
+    }
+    shares.add(arithmetic.one());
+    sums.add(expectationFrom(floor));
+    return new Curve(shares, sums);
   }
 }

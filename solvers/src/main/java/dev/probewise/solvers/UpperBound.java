@@ -42,6 +42,11 @@ public final class UpperBound {
         .plus(multiplier.times(rho));
   }
 
+  /** The bound on LPUNSAT at every transmit probability. */
+  public static Curve curve(Instance instance, Arithmetic arithmetic) {
+    return maximum(instance, arithmetic).topShares(floor(instance, arithmetic));
+  }
+
   private static CappedMaximum maximum(Instance instance, Arithmetic arithmetic) {
     return new CappedMaximum(instance, Ranking.of(instance, arithmetic), arithmetic);
   }

@@ -10,8 +10,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * The statement {@code value >= constant x reference} about an algorithm, where the value is the
- * algorithm's objective and the reference is the optimum of the same problem.
+ * The statement {@code value + allowance >= constant x reference} about an algorithm, where the
+ * value is the algorithm's objective and the reference is the optimum of the same problem.
  */
 public final class Claim {
   private final String name;
@@ -19,6 +19,7 @@ public final class Claim {
   private final Algorithm algorithm;
   private final Scope scope;
   private final Function<Instance, Rational> constant;
+  private final Function<Instance, Rational> allowance;
   private final Predicate<Instance> precondition;
 
   Claim(
@@ -27,7 +28,9 @@ public final class Claim {
       Algorithm algorithm,
       Scope scope,
       Function<Instance, Rational> constant,
+      Function<Instance, Rational> allowance,
       Predicate<Instance> precondition) {
+    this.allowance = allowance;
     this.name = name;
     this.description = description;
     this.algorithm = algorithm;
@@ -61,10 +64,32 @@ public final class Claim {
           algorithm,
           Scope.GIVEN,
           instance -> ratio,
+          instance -> Rational.ZERO,
           instance -> true);
     }
 
-    /** The same, for a decimal or a fraction. */
+    /** The algorithm earns at most this much less than the optimum. */
+    public Claim losesAtMost(Rational gap) {
+      if (gap.signum() < 0 || gap.doubleValue() > 1e100) {
+        throw new InvalidInputException(
+            "the gap must be between 0 and 1e100, not " + gap.toDecimal(12));
+      }
+      return new Claim(
+          "gap",
+          "the algorithm is within the claimed gap of the optimum",
+          algorithm,
+          Scope.GIVEN,
+          instance -> Rational.ONE,
+          instance -> gap,
+          instance -> true);
+    }
+
+    /** A gap as a decimal or a fraction. */
+    public Claim losesAtMost(String gap) {
+      return losesAtMost(Rational.of(gap));
+    }
+
+    /** A share as a decimal or a fraction. */
     public Claim achieves(String ratio) {
       return achieves(Rational.of(ratio));
     }
@@ -72,12 +97,13 @@ public final class Claim {
 
   /** This claim under another name, which verdicts and certificates carry. */
   public Claim named(String newName) {
-    return new Claim(newName, description, algorithm, scope, constant, precondition);
+    return new Claim(newName, description, algorithm, scope, constant, allowance, precondition);
   }
 
   /** This claim, made only of the instances that meet a condition. */
   public Claim provided(Predicate<Instance> condition) {
-    return new Claim(name, description, algorithm, scope, constant, precondition.and(condition));
+    return new Claim(
+        name, description, algorithm, scope, constant, allowance, precondition.and(condition));
   }
 
   public String name() {
@@ -102,6 +128,10 @@ public final class Claim {
   /** The algorithm that the claim is about. */
   public Algorithm algorithm() {
     return algorithm;
+  }
+
+  Rational allowance(Instance instance) {
+    return allowance.apply(instance);
   }
 
   Scope scope() {

@@ -22,6 +22,7 @@ public final class Guarantees {
         Algorithms.twoState(),
         Scope.SATURATED,
         instance -> Rational.ONE,
+        instance -> Rational.ZERO,
         instance -> instance.stateCount() == 2);
   }
 
@@ -94,6 +95,7 @@ public final class Guarantees {
         Algorithms.bestReserveBackup(),
         scope,
         constant,
+        instance -> Rational.ZERO,
         instance -> true);
   }
 

@@ -11,8 +11,11 @@ import dev.probewise.modeling.problem.Setting;
 import dev.probewise.modeling.program.Backend;
 import dev.probewise.modeling.table.Table;
 import dev.probewise.solvers.Algorithms;
+import dev.probewise.solvers.Curve;
 import dev.probewise.solvers.Solution;
 import dev.probewise.solvers.UpperBound;
+import dev.probewise.solvers.parametric.Frontier;
+import java.util.Optional;
 
 /** Values the optimum with the best judge within reach. */
 final class Optimum {
@@ -30,7 +33,8 @@ final class Optimum {
           committed.objective(),
           UpperBound.of(instance, setting, arithmetic).max(committed.objective()),
           committed.policy(),
-          Judge.UPPER_BOUND);
+          Judge.UPPER_BOUND,
+          Optional.empty());
     }
     if (setting instanceof Rate rate) {
       LpSolution best =
@@ -39,14 +43,26 @@ final class Optimum {
                   Formulation.COLUMNS,
                   arithmetic == Arithmetic.EXACT ? Backend.exact() : Backend.ojAlgo())
               .optimum();
-      return new Bounds(best.objective(), best.objective(), best.policy(), Judge.LP);
+      return new Bounds(
+          best.objective(),
+          best.objective(),
+          best.policy(),
+          Judge.LP,
+          Optional.of(best.price(LpUnsat.RATE)));
     }
     Table table = Table.solve(setting.problemOn(instance).in(arithmetic));
     Real value = table.value();
-    return new Bounds(value, value, table.policy(), Judge.TABLE);
+    return new Bounds(value, value, table.policy(), Judge.TABLE, Optional.empty());
   }
 
-  private static boolean tableIsQuick(Instance instance, Arithmetic arithmetic) {
+  /** The optimum of LPUNSAT at every rate, or a bound on it from above. */
+  static Curve curve(Instance instance, Arithmetic arithmetic) {
+    return tableIsQuick(instance, arithmetic)
+        ? Frontier.of(Algorithms.table(), instance, arithmetic).curve()
+        : UpperBound.curve(instance, arithmetic);
+  }
+
+  static boolean tableIsQuick(Instance instance, Arithmetic arithmetic) {
     return Math.scalb((double) instance.stateCount(), instance.channelCount())
             <= (arithmetic == Arithmetic.EXACT ? MAX_EXACT_ENTRIES : MAX_DOUBLE_ENTRIES)
         && Table.fits(instance, arithmetic);

@@ -13,7 +13,7 @@ record Trial(Claim claim, Setting setting, Solution solution) {
   /**
    * In doubles a claim must hold by this share of the problem's scale: 100 times an LP's tolerance.
    */
-  private static final double MARGIN = 1e-7;
+  static final double MARGIN = 1e-7;
 
   Arithmetic arithmetic() {
     return solution.evaluation().problem().arithmetic();
@@ -29,28 +29,37 @@ record Trial(Claim claim, Setting setting, Solution solution) {
         : solution.objective();
   }
 
+  Rational allowance() {
+    return claim.allowance(solution.evaluation().problem().instance());
+  }
+
+  /** The left side of the claim. */
+  Real credit() {
+    return value().plus(allowance());
+  }
+
   Setting referenceSetting() {
     return claim.scope() == Scope.QUEUE ? Rate.exactly(((Rate) setting).arrivalRate()) : setting;
   }
 
   /** Doubles can confirm a claim with room to spare, but never refute one. */
   Outcome outcome(Bounds reference) {
-    Real surplus = value().minus(reference.upper().times(constant()));
+    Real surplus = credit().minus(reference.upper().times(constant()));
     if (arithmetic() == Arithmetic.DOUBLE) {
       return surplus.doubleValue() > margin() ? Outcome.HOLDS : Outcome.UNDECIDED;
     }
     if (surplus.signum() >= 0) {
       return Outcome.HOLDS;
     }
-    return reference.lower().times(constant()).exceeds(value())
+    return reference.lower().times(constant()).exceeds(credit())
         ? Outcome.REFUTED
         : Outcome.UNDECIDED;
   }
 
   /** Whether the value lies so far between the bounds that fractions could not decide either. */
   boolean isPlainlyOpen(Bounds reference) {
-    return value().minus(reference.lower().times(constant())).doubleValue() > margin()
-        && reference.upper().times(constant()).minus(value()).doubleValue() > margin();
+    return credit().minus(reference.lower().times(constant())).doubleValue() > margin()
+        && reference.upper().times(constant()).minus(credit()).doubleValue() > margin();
   }
 
   private double margin() {

@@ -50,6 +50,11 @@ public final class Verdict {
     return trial.constant();
   }
 
+  /** What the claim adds to the value: its gap if it is additive, and otherwise 0. */
+  public Rational allowance() {
+    return trial.allowance();
+  }
+
   /** What the algorithm's policy earns. */
   public Real value() {
     return trial.value();
@@ -66,15 +71,16 @@ public final class Verdict {
   }
 
   /**
-   * Value over reference; a lower bound on that if the reference is not tight. It is 1 when both
-   * are 0, and there is none for any other value against 0.
+   * Value plus allowance, over the reference; a lower bound on that if the reference is not tight.
+   * It is 1 when both are 0, and there is none for any other value against 0.
    */
   public Optional<Real> ratio() {
-    Real divisor = value().signum() < 0 ? reference.lower() : reference.upper();
+    Real credit = trial.credit();
+    Real divisor = credit.signum() < 0 ? reference.lower() : reference.upper();
     if (divisor.signum() > 0) {
-      return Optional.of(value().dividedBy(divisor));
+      return Optional.of(credit.dividedBy(divisor));
     }
-    return divisor.signum() == 0 && value().signum() == 0
+    return divisor.signum() == 0 && credit.signum() == 0
         ? Optional.of(arithmetic().one())
         : Optional.empty();
   }

@@ -4,11 +4,15 @@ import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.policy.IllegalPolicyException;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.solvers.Algorithm;
+import dev.probewise.solvers.Curve;
 import dev.probewise.solvers.Solution;
+import dev.probewise.solvers.parametric.Frontier;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +29,9 @@ public final class Verifier {
   private final Arithmetic start;
   private final Map<Run, Solution> solutions = new HashMap<>();
   private final Map<Question, Bounds> optima = new HashMap<>();
+
+  private final Map<Run, Frontier> frontiers = new HashMap<>();
+  private final Map<Arithmetic, Curve> optimalCurves = new EnumMap<>(Arithmetic.class);
 
   private record Question(Setting setting, Arithmetic arithmetic) {}
 
@@ -79,6 +86,25 @@ public final class Verifier {
     } catch (LimitException tooLargeForFractions) {
       return verdict;
     }
+  }
+
+  /**
+   * Tests a claim at every arrival rate at once, from two frontiers.
+   *
+   * @param epsilon the queue's margin; only Theorem 7.6 depends on it
+   */
+  public RateVerdict verifyAtAllRates(Claim claim, Rational epsilon) {
+    return new AllRates(this, instance, claim, epsilon).verify(start);
+  }
+
+  Frontier frontier(Algorithm algorithm, Arithmetic arithmetic) {
+    return frontiers.computeIfAbsent(
+        new Run(algorithm, new Question(Setting.saturated(), arithmetic)),
+        run -> Frontier.of(algorithm, instance, arithmetic));
+  }
+
+  Curve optimalCurve(Arithmetic arithmetic) {
+    return optimalCurves.computeIfAbsent(arithmetic, key -> Optimum.curve(instance, arithmetic));
   }
 
   private Trial trial(Claim claim, Setting asked, Arithmetic arithmetic) {

@@ -8,6 +8,7 @@ import dev.probewise.modeling.program.Backend;
 import dev.probewise.modeling.program.CheckedSolution;
 import dev.probewise.modeling.program.LinearProgram;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 

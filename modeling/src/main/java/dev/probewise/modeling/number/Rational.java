@@ -3,6 +3,7 @@ package dev.probewise.modeling.number;
 import dev.probewise.modeling.InvalidInputException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +83,16 @@ public final class Rational implements Real {
     return of(
         mantissa.shiftLeft(Math.max(exponent, 0)),
         BigInteger.ONE.shiftLeft(Math.max(-exponent, 0)));
+  }
+
+  /** The least whole number that makes all of these whole. */
+  public static BigInteger commonDenominator(List<Rational> values) {
+    BigInteger common = BigInteger.ONE;
+    for (Rational value : values) {
+      BigInteger denominator = value.denominator();
+      common = common.multiply(denominator.divide(common.gcd(denominator)));
+    }
+    return common;
   }
 
   private static Rational create(BigInteger top, BigInteger bottom, boolean reduced) {

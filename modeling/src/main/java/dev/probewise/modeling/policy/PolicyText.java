@@ -38,6 +38,36 @@ public final class PolicyText {
     return String.join("\n", text.lines);
   }
 
+  /**
+   * The policy in one line: the path that it takes while every reading is as bad as can be, which
+   * is where it would use a backup.
+   */
+  public static String summarize(Instance instance, Policy policy) {
+    List<String> summaries = new ArrayList<>();
+    for (Mixture.Part part : Mixture.of(policy).parts()) {
+      List<String> probed = new ArrayList<>();
+      Cursor cursor = Cursor.at(part.policy(), Observations.none(instance));
+      while (cursor.action() instanceof Action.Probe probe && probed.size() < MAX_STOPS) {
+        probed.add(instance.channelName(probe.channel()));
+        cursor =
+            cursor.after(
+                IntStream.range(0, instance.stateCount())
+                    .filter(state -> instance.isPossible(probe.channel(), state))
+                    .findFirst()
+                    .orElseThrow());
+      }
+      String ending =
+          cursor.action() instanceof Action.Probe
+              ? " and more"
+              : "; if all are at their worst, " + new PolicyText(instance).words(cursor.action());
+      summaries.add(
+          probed.isEmpty()
+              ? new PolicyText(instance).words(cursor.action())
+              : "probe " + String.join(", ", probed) + ending);
+    }
+    return String.join(" | ", summaries);
+  }
+
   private static int depthThatFits(Instance instance, DecisionTree tree) {
     int depth = 1;
     while (depth < MAX_LINES) {

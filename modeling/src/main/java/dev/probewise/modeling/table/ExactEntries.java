@@ -14,6 +14,8 @@ import java.util.stream.Stream;
  * that of the payoffs, so the work is integer multiplication, without a gcd.
  */
 final class ExactEntries implements Table.Entries {
+  private static final int MAX_BLOCK_BITS = 9;
+
   private final int states;
   private final Moves moves;
   private final BigInteger unit;
@@ -28,14 +30,14 @@ final class ExactEntries implements Table.Entries {
   private final BigInteger[] scales;
   private final BigInteger[][] rows;
 
-  ExactEntries(Instance instance, Payoffs payoffs, Moves moves) {
+  ExactEntries(Instance instance, Payoffs payoffs, Moves moves, int threads) {
     this.moves = moves;
     states = instance.stateCount();
     List<Rational> transmitPayoffs = fractions(payoffs.transmit());
     List<Rational> backupPayoffs = fractions(payoffs.backup());
     List<Rational> probePayoffs = fractions(payoffs.probe());
     unit =
-        commonDenominator(
+        Rational.commonDenominator(
             Stream.of(transmitPayoffs, backupPayoffs, probePayoffs).flatMap(List::stream).toList());
     transmit = scaled(transmitPayoffs, unit);
     backup = scaled(backupPayoffs, unit);
@@ -43,12 +45,20 @@ final class ExactEntries implements Table.Entries {
     totals = new BigInteger[instance.channelCount()];
     counts = new BigInteger[totals.length][];
     for (int channel = 0; channel < totals.length; channel++) {
-      totals[channel] = commonDenominator(instance.probabilities(channel));
+      totals[channel] = Rational.commonDenominator(instance.probabilities(channel));
       counts[channel] = scaled(instance.probabilities(channel), totals[channel]);
     }
     scales = new BigInteger[1 << totals.length];
     rows = new BigInteger[scales.length][];
-    for (int unprobed = 0; unprobed < rows.length; unprobed++) {
+    int blockBits = Math.min(totals.length, MAX_BLOCK_BITS);
+    SubsetSchedule.run(
+        totals.length - blockBits,
+        threads,
+        block -> fill(block << blockBits, (block + 1) << blockBits));
+  }
+
+  private void fill(int from, int to) {
+    for (int unprobed = from; unprobed < to; unprobed++) {
       scales[unprobed] =
           unprobed == 0
               ? BigInteger.ONE
@@ -62,7 +72,7 @@ final class ExactEntries implements Table.Entries {
   static double bytesPerEntry(Instance instance) {
     double bits = 0;
     for (int channel = 0; channel < instance.channelCount(); channel++) {
-      bits += commonDenominator(instance.probabilities(channel)).bitLength();
+      bits += Rational.commonDenominator(instance.probabilities(channel)).bitLength();
     }
     return (80 + 2 * bits / Byte.SIZE) * (1 + 1.0 / instance.stateCount());
   }
@@ -99,15 +109,6 @@ final class ExactEntries implements Table.Entries {
 
   private static List<Rational> fractions(RealArray values) {
     return IntStream.range(0, values.length()).mapToObj(i -> values.get(i).toRational()).toList();
-  }
-
-  private static BigInteger commonDenominator(List<Rational> values) {
-    BigInteger common = BigInteger.ONE;
-    for (Rational value : values) {
-      BigInteger denominator = value.denominator();
-      common = common.multiply(denominator.divide(common.gcd(denominator)));
-    }
-    return common;
   }
 
   private static BigInteger[] scaled(List<Rational> values, BigInteger denominator) {

@@ -42,7 +42,7 @@ public final class Table {
     this.moves = moves;
     entries =
         arithmetic == Arithmetic.EXACT
-            ? new ExactEntries(instance, payoffs, moves)
+            ? new ExactEntries(instance, payoffs, moves, threads)
             : new DoubleEntries(instance, payoffs, moves, threads);
   }
 
@@ -55,7 +55,7 @@ public final class Table {
     return solve(problem, Processors.COUNT);
   }
 
-  /** Solves the saturated problem or T(x), in doubles on up to this many threads. */
+  /** Solves the saturated problem or T(x), on up to this many threads. */
   public static Table solve(Problem problem, int threads) {
     requireFit(problem.instance(), problem.arithmetic());
     return new Table(

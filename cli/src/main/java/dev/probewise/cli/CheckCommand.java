@@ -1,0 +1,62 @@
+package dev.probewise.cli;
+
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.verification.Outcome;
+import dev.probewise.verification.checker.CertificateChecker;
+import dev.probewise.verification.checker.Check;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Confirms certificates. */
+@Command(
+    description = "Confirm a certificate in fractions, with no solver.",
+    footer = "  probewise check proof.json.gz")
+final class CheckCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "CERTIFICATE",
+      arity = "1..*",
+      description = "Files written by verify --certificate.")
+  private List<Path> files = List.of();
+
+  @Option(names = "--json", description = "Print one JSON object for each file, one to a line.")
+  private boolean json;
+
+  @Option(names = "--exact", description = "Changes nothing: the check is always in fractions.")
+  private boolean exact;
+
+  @Override
+  public Integer call() {
+    int status = ExitStatus.DONE;
+    for (Path file : files) {
+      Check check = CertificateChecker.check(file);
+      if (json) {
+        out()
+            .println(
+                JsonLine.of(
+                    exact ? Arithmetic.EXACT : Arithmetic.DOUBLE,
+                    line -> {
+                      line.text("file", file);
+                      line.flag("valid", check.valid());
+                      line.text(
+                          "verdict",
+                          !check.valid()
+                              ? null
+                              : check.refutes() ? Outcome.REFUTED : Outcome.HOLDS);
+                      line.text("reason", check.reason());
+                    }));
+      } else {
+        out()
+            .println(
+                TextTable.printable(
+                    file + (check.valid() ? " is valid. It proves:" : " is rejected:")));
+        TextTable.printLines(check.reason(), out());
+      }
+      out().flush();
+      status = ExitStatus.combine(status, check.valid() ? ExitStatus.DONE : ExitStatus.REFUTED);
+    }
+    return status;
+  }
+}

@@ -1,0 +1,81 @@
+package dev.probewise.cli;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.policy.PolicyText;
+import dev.probewise.solvers.Algorithm;
+import dev.probewise.solvers.parametric.Frontier;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.function.Function;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Traces gain against transmit probability. */
+@Command(
+    description =
+        "Show gain against transmit probability: an algorithm's, or with --algorithm table the"
+            + " optimum's.",
+    footer = "  probewise frontier examples/figure-1.json --algorithm table --exact")
+final class FrontierCommand extends FileCommand {
+  @Mixin private final AlgorithmOptions algorithm = new AlgorithmOptions();
+
+  @Option(
+      names = "--trees",
+      description = "Add each vertex's trees, with every path spelt out. Implies --json.")
+  private boolean trees;
+
+  @Override
+  boolean wantsJson() {
+    return trees || super.wantsJson();
+  }
+
+  @Override
+  Function<Instance, Report> prepare() {
+    Algorithm chosen = algorithm.algorithm();
+    return instance -> {
+      Frontier frontier = Frontier.of(chosen, instance, arithmetic());
+      if (!frontier.isRegular()) {
+        note(
+            "the algorithm is not the best of one class at every threshold, so solve may earn more"
+                + " or less at a single rate");
+      }
+      return new Report() {
+        @Override
+        public void print(PrintWriter out) {
+          out.println(TextTable.printable(instance + ", by " + algorithm.name()));
+          TextTable table =
+              new TextTable()
+                  .row("transmit probability", "gain", "multipliers from", "to", "policy");
+          for (Frontier.Vertex vertex : frontier.vertices()) {
+            table.row(
+                number(vertex.transmitProbability()),
+                number(vertex.gain()),
+                vertex.lowestMultiplier().map(x -> number(x)).orElse("-infinity"),
+                vertex.highestMultiplier().map(x -> number(x)).orElse("infinity"),
+                PolicyText.summarize(instance, vertex.policy()));
+          }
+          table.print(out);
+        }
+
+        @Override
+        public void write(JsonLine json) throws IOException {
+          json.text("algorithm", algorithm.name());
+          json.list(
+              "vertices",
+              frontier.vertices(),
+              vertex -> {
+                json.number("transmitProbability", vertex.transmitProbability());
+                json.number("gain", vertex.gain());
+                json.number("lowestMultiplier", vertex.lowestMultiplier().orElse(null));
+                json.number("highestMultiplier", vertex.highestMultiplier().orElse(null));
+                json.text("policy", PolicyText.summarize(instance, vertex.policy()));
+                if (trees) {
+                  json.trees(instance, vertex.policy());
+                }
+              });
+        }
+      };
+    };
+  }
+}

@@ -1,0 +1,161 @@
+package dev.probewise.modeling.file;
+
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.number.Rational;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part of a stored JSON document, read strictly. Every accessor throws {@link
+ * InvalidInputException}, with the place in the document, if the shape is not the expected one.
+ */
+public final class JsonValue {
+  private static final int MAX_DEPTH = 20;
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder(
+              new JsonFactoryBuilder()
+                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+                  .build())
+          .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+          .build();
+
+  private final JsonNode node;
+  private final @Nullable JsonValue parent;
+  private final Object key;
+
+  private JsonValue(JsonNode node, @Nullable JsonValue parent, Object key) {
+    this.node = node;
+    this.parent = parent;
+    this.key = key;
+  }
+
+  /** Reads a whole document, with its decimals exact. */
+  public static JsonValue read(InputStream in) throws IOException {
+    try (JsonParser parser = MAPPER.createParser(in)) {
+      JsonNode root = MAPPER.readTree(parser);
+      if (root == null || parser.nextToken() != null) {
+        throw new InvalidInputException(
+            root == null ? "the file is empty" : "more text follows the JSON document");
+      }
+      return new JsonValue(root, null, "");
+    }
+  }
+
+  /** Checks this object's {@code format} and {@code version}. */
+  public JsonValue requireFormat(String format, int version) {
+    if (!node.path("format").asText().equals(format)) {
+      throw error("is not a " + format + " (its \"format\" does not say so)");
+    }
+    if (get("version").integer() != version) {
+      throw error(
+          "has version "
+              + get("version").integer()
+              + ", but this release reads version "
+              + version);
+    }
+    return this;
+  }
+
+  /** Checks that this is an object with exactly these keys. */
+  public JsonValue withKeys(String... keys) {
+    Arrays.stream(keys).forEach(this::get);
+    for (Map.Entry<String, JsonNode> field : node.properties()) {
+      if (!Arrays.asList(keys).contains(field.getKey())) {
+        throw error("has the unknown key \"" + field.getKey() + "\"");
+      }
+    }
+    return this;
+  }
+
+  public boolean has(String name) {
+    return node.has(name);
+  }
+
+  public JsonValue get(String name) {
+    if (!node.has(name)) {
+      throw error("lacks the key \"" + name + "\"");
+    }
+    return new JsonValue(node.get(name), this, name);
+  }
+
+  public List<JsonValue> items() {
+    if (!node.isArray()) {
+      throw error("must be a list");
+    }
+    return IntStream.range(0, node.size())
+        .mapToObj(index -> new JsonValue(node.get(index), this, index))
+        .toList();
+  }
+
+  public boolean isNull() {
+    return node.isNull();
+  }
+
+  public boolean isText() {
+    return node.isTextual();
+  }
+
+  public String text() {
+    if (!node.isTextual()) {
+      throw error("must be text");
+    }
+    return node.textValue();
+  }
+
+  public int integer() {
+    if (!node.isInt()) {
+      throw error("must be a whole number");
+    }
+    return node.intValue();
+  }
+
+  /** A JSON number, or a string with a decimal or a fraction. */
+  public Rational number() {
+    try {
+      return Rational.of(node.isValueNode() ? node.asText() : node.getNodeType().toString());
+    } catch (InvalidInputException e) {
+      throw e.at(place());
+    }
+  }
+
+  /** Checks that this is an object whose only field is this key, set to true. */
+  public void requireFlag(String name) {
+    if (!withKeys(name).get(name).node.booleanValue()) {
+      throw get(name).error("must be true");
+    }
+  }
+
+  /** An error about this value. */
+  public InvalidInputException error(String complaint) {
+    return new InvalidInputException(place() + " " + complaint);
+  }
+
+  private String place() {
+    if (parent == null) {
+      return "the document";
+    }
+    return (parent.parent == null ? "" : parent.place() + (key instanceof Integer ? "" : "."))
+        + (key instanceof Integer ? "[" + key + "]" : key);
+  }
+
+  /** This value as JSON text. */
+  @Override
+  public String toString() {
+    return node.toString();
+  }
+}

@@ -1,0 +1,39 @@
+package dev.probewise.modeling.policy;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.file.InputFile;
+import dev.probewise.modeling.file.JsonValue;
+import dev.probewise.modeling.file.OutputFile;
+import dev.probewise.modeling.instance.Instance;
+import java.nio.file.Path;
+
+/**
+ * Stores policies. The format, described in {@code docs/formats.md}, keeps shared subtrees and
+ * sweeps as they are, so it stays small at any number of channels.
+ */
+public final class PolicyFiles {
+  static final String FORMAT = "probewise-policy";
+  static final int VERSION = 1;
+
+  private PolicyFiles() {}
+
+  /** Writes a policy, whole or not at all. An opaque rule is first expanded into a tree. */
+  public static void write(Instance instance, Policy policy, Path file) {
+    OutputFile.write(file, out -> PolicyWriter.write(instance, policy, out));
+  }
+
+  /** The text that {@link #write} would store. */
+  public static String toJson(Instance instance, Policy policy) {
+    return OutputFile.asText(out -> PolicyWriter.write(instance, policy, out));
+  }
+
+  /**
+   * Reads a policy for an instance that has the same channel names and number of states as the one
+   * it was written for.
+   *
+   * @throws InvalidInputException naming the file and the cause
+   */
+  public static Mixture read(Instance instance, Path file) {
+    return InputFile.read(file, in -> new PolicyReader(instance).read(JsonValue.read(in)));
+  }
+}

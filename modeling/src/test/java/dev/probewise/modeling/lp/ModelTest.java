@@ -1,0 +1,250 @@
+package dev.probewise.modeling.lp;
+
+import static dev.probewise.testing.Close.assertClose;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.probewise.modeling.family.Families;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.program.Backend;
+import dev.probewise.modeling.program.Relation;
+import dev.probewise.testing.Sample;
+import dev.probewise.testing.Seeded;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ModelTest {
+  private static final Instance FIGURE = Sample.small("figure-1");
+
+  private static void forEachWay(BiConsumer<Formulation, Backend> check) {
+    LpUnsatTest.FORMS.forEach(
+        form -> LpUnsatTest.BACKENDS.forEach(backend -> check.accept(form, backend)));
+  }
+
+  private static Measure anyMeasure(Instance instance, Random random) {
+    String channel = instance.channelName(random.nextInt(instance.channelCount()));
+    List<Measure> measures =
+        List.of(
+            Measure.gain(),
+            Measure.reward(),
+            Measure.cost(),
+            Measure.probes(),
+            Measure.transmitProbability(),
+            Measure.probed(channel),
+            Measure.backup(channel));
+    return measures
+        .get(random.nextInt(7))
+        .plus(measures.get(random.nextInt(7)).times(Rational.of(random.nextInt(5) - 2, 3)));
+  }
+
+  private static Model anyModel(Instance instance) {
+    Random random = new Random(instance.hashCode());
+    Model model = random.nextInt(4) == 0 ? Model.of(instance).saturated() : Model.of(instance);
+    model =
+        random.nextBoolean()
+            ? model
+            : random.nextBoolean()
+                ? model.maximize(anyMeasure(instance, random))
+                : model.minimize(anyMeasure(instance, random));
+    for (int row = random.nextInt(4); row > 0; row--) {
+      model =
+          model.subjectTo(
+              "row" + row,
+              new Constraint(
+                  anyMeasure(instance, random),
+                  Relation.values()[random.nextInt(3)],
+                  Rational.of(random.nextInt(6), 10)));
+    }
+    return model.over(
+        List.of(
+                PolicyClass.all(),
+                PolicyClass.all(),
+                PolicyClass.committed(),
+                PolicyClass.noBackup(),
+                PolicyClass.depth(1),
+                PolicyClass.bestOrder())
+            .get(random.nextInt(6)));
+  }
+
+  @Test
+  void anyModelHasOneOutcomeInEveryFormAndItsPolicyKeepsTheRows() {
+    int feasible = 0;
+    for (Instance instance : Seeded.instances(300, 3, 3)) {
+      Model model = anyModel(instance);
+      LpOutcome expected = model.solve(Formulation.FLOW, Backend.exact());
+      feasible += expected instanceof LpSolution ? 1 : 0;
+      forEachWay(
+          (form, backend) -> {
+            LpOutcome outcome = model.solve(form, backend);
+            String context = model + " in " + form + " on " + backend.name();
+            assertThat(outcome).as(context).hasSameClassAs(expected);
+            if (outcome instanceof LpSolution solution) {
+              assertClose(solution.objective(), expected.optimum().objective(), 1e-8, context);
+              assertClose(
+                  solution.value(model.maximand()).times(model.sense()),
+                  solution.objective(),
+                  1e-8,
+                  context);
+              for (Constraint row : model.constraints().values()) {
+                Real excess = solution.value(row.measure()).minus(row.bound());
+                assertClose(
+                    row.relation() == Relation.EQUAL
+                        ? excess
+                        : excess.times(Rational.of(row.relation().slackSign())).max(Rational.ZERO),
+                    Rational.ZERO,
+                    1e-8,
+                    context);
+              }
+            }
+          });
+    }
+    assertThat(feasible).isBetween(120, 270);
+  }
+
+  @Test
+  void theHullRespectsAddedRows() {
+    for (Instance instance : Seeded.instances(150, 2, 2)) {
+      Model model = anyModel(instance);
+      LpOutcome unreduced = model.solve(Formulation.ALL_TREES, Backend.exact());
+      LpOutcome reduced = model.solve(Formulation.TREES, Backend.exact());
+      assertThat(reduced instanceof LpSolution solution ? solution.objective() : reduced)
+          .isEqualTo(unreduced instanceof LpSolution solution ? solution.objective() : unreduced);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.probewise.testing.Sample#all")
+  void aProbeBudgetMeetsTheReference(Sample sample) {
+    Model model =
+        LpUnsat.of(sample.instance(), Rate.of("3/5", "0"))
+            .subjectTo("probes", Measure.probes().atMost("1/2"));
+    for (Formulation form :
+        sample.instance().channelCount() <= 5
+            ? LpUnsatTest.FORMS
+            : List.of(Formulation.COLUMNS, Formulation.FLOW)) {
+      assertClose(
+          model.solve(form).optimum().objective(), sample.value("probeBudget/optimal"), 1e-7, form);
+    }
+  }
+
+  @Test
+  void aPriceIsTheSlopeOfTheOptimumInItsBound() {
+    Rational step = Rational.of("1e-9");
+    List<Constraint> rows =
+        List.of(
+            Measure.transmitProbability().equalTo("0.61"),
+            Measure.probes().atMost("0.7"),
+            Measure.backup("i").atLeast("0.07"));
+    for (boolean minimizing : new boolean[] {false, true}) {
+      IntFunction<Model> shifted =
+          moved -> {
+            Model model =
+                minimizing
+                    ? Model.of(FIGURE).minimize(Measure.gain().times("-2"))
+                    : Model.of(FIGURE);
+            for (int row = 0; row < 3; row++) {
+              model =
+                  model.subjectTo(
+                      "row" + row,
+                      new Constraint(
+                          rows.get(row).measure(),
+                          rows.get(row).relation(),
+                          rows.get(row).bound().plus(row == moved ? step : Rational.ZERO)));
+            }
+            return model;
+          };
+      Real base = shifted.apply(-1).solve(Backend.exact()).optimum().objective();
+      for (int row = 0; row < 3; row++) {
+        String name = "row" + row;
+        Real slope =
+            shifted
+                .apply(row)
+                .solve(Backend.exact())
+                .optimum()
+                .objective()
+                .minus(base)
+                .dividedBy(step);
+        assertThat(slope.signum()).isNotZero();
+        forEachWay(
+            (form, backend) ->
+                assertClose(
+                    shifted.apply(-1).solve(form, backend).optimum().price(name),
+                    slope,
+                    1e-9,
+                    name + form + backend.name()));
+      }
+    }
+  }
+
+  @Test
+  void relaxingAnyRowsBoundsTheOptimumAndTheBestMultipliersCloseTheGap() {
+    Model model =
+        LpUnsat.of(FIGURE, Rate.of("0.6", "0")).subjectTo("probes", Measure.probes().atMost("1/2"));
+    for (List<String> names :
+        List.of(List.of("rate"), List.of("probes"), List.of("rate", "probes"))) {
+      Lagrangean relaxed = model.relax(names.toArray(String[]::new));
+      Map<String, Rational> guess =
+          names.stream().collect(Collectors.toMap(name -> name, name -> Rational.of(1, 3)));
+      forEachWay(
+          (form, backend) -> {
+            assertClose(
+                relaxed
+                    .at(relaxed.bestMultipliers(backend))
+                    .solve(form, backend)
+                    .optimum()
+                    .objective(),
+                Rational.of("0.4365"),
+                1e-9,
+                names);
+            assertThat(relaxed.at(guess).solve(form, backend).optimum().objective().doubleValue())
+                .isGreaterThan(0.44);
+          });
+    }
+    assertThatThrownBy(() -> model.relax("probes").at(Map.of("probes", Rational.of(-1))))
+        .hasMessageContaining("must not be negative");
+    assertThatThrownBy(() -> model.relax("probe"))
+        .hasMessageContaining("no constraint is named 'probe'");
+  }
+
+  @Test
+  void anInfeasibleModelNamesOnlyTheConstraintsInConflict() {
+    Model model =
+        Model.of(FIGURE)
+            .subjectTo("harmless", Measure.cost().atMost("1"))
+            .subjectTo("look at i", Measure.probed("i").atLeast("0.6"))
+            .subjectTo("rate", Measure.transmitProbability().equalTo("0.7"))
+            .subjectTo("trust i", Measure.backup("i").atLeast("0.4000000000000000001"));
+    for (Formulation form : LpUnsatTest.FORMS) {
+      assertThat(model.solve(form, Backend.exact()))
+          .isEqualTo(new Infeasible(List.of("look at i", "trust i")));
+    }
+    Model plainly = model.subjectTo("more", Measure.probes().atMost("0.1")).without("trust i");
+    forEachWay(
+        (form, backend) ->
+            assertThat(plainly.solve(form, backend))
+                .isEqualTo(new Infeasible(List.of("look at i", "more"))));
+    assertThatThrownBy(() -> plainly.solve().optimum())
+        .hasMessageContaining("look at i together with more");
+  }
+
+  @Test
+  void theFlowFormReachesTenChannelsOnGlop() {
+    Model model =
+        LpUnsat.of(Families.scarce().generate(10, 4, 3), Rate.of("0.9"))
+            .subjectTo("probes", Measure.probes().atMost("3"));
+    LpSolution flow = model.solve(Formulation.FLOW, Backend.glop()).optimum();
+    assertClose(
+        flow.objective(), model.solve(Backend.exact()).optimum().objective(), 1e-10, "optimum");
+    assertClose(flow.value(Measure.gain()), flow.objective(), 1e-10, "its policy");
+  }
+}

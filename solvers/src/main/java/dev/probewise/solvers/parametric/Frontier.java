@@ -1,0 +1,126 @@
+package dev.probewise.solvers.parametric;
+
+import dev.probewise.modeling.LimitException;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.policy.Policy;
+import dev.probewise.modeling.problem.Problem;
+import dev.probewise.solvers.Algorithm;
+import dev.probewise.solvers.Curve;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The gain that the {@link ParametricSearch} over an algorithm reaches at every transmit
+ * probability: the same search, continued on both sides of each answer. Over an exact algorithm it
+ * is the optimum of LPUNSAT at every rate.
+ */
+public final class Frontier {
+  private static final int MAX_VERTICES = 20_000;
+
+  private final List<Point> points;
+  private final boolean regular;
+
+  /**
+   * A corner of the frontier. Its policy is the best for the multipliers from the lowest to the
+   * highest; an empty end is infinite.
+   */
+  public record Vertex(
+      Real transmitProbability,
+      Real gain,
+      Policy policy,
+      Optional<Real> lowestMultiplier,
+      Optional<Real> highestMultiplier) {}
+
+  private Frontier(List<Point> points, boolean regular) {
+    this.points = points;
+    this.regular = regular;
+  }
+
+  /**
+   * Traces the frontier, with about two runs of the algorithm for each vertex.
+   *
+   * @throws LimitException past 20,000 vertices
+   */
+  public static Frontier of(Algorithm algorithm, Instance instance, Arithmetic arithmetic) {
+    List<Point> points = new ArrayList<>(List.of(Point.idle(arithmetic)));
+    Deque<Point> ahead =
+        new ArrayDeque<>(List.of(Point.of(algorithm, Problem.saturated(instance).in(arithmetic))));
+    boolean regular = true;
+    while (!ahead.isEmpty()) {
+      if (points.size() + ahead.size() > MAX_VERTICES
+          || (long) (points.size() + ahead.size()) * instance.channelCount() > 100_000_000) {
+        throw new LimitException(
+            "the frontier has more than "
+                + (points.size() + ahead.size() - 1)
+                + " vertices; ask for single rates");
+      }
+      Point low = points.get(points.size() - 1);
+      Point high = ahead.element();
+      if (!low.isAdjacent(high)) {
+        Real slope = low.slopeTo(high);
+        Point answer = Point.of(algorithm, Problem.altered(instance, slope).in(arithmetic));
+        if (answer.isAbove(low, slope) && answer.isAbove(high, slope)) {
+          if (answer.transmitProbability().exceeds(low.transmitProbability())
+              && high.transmitProbability().exceeds(answer.transmitProbability())) {
+            ahead.push(answer);
+            continue;
+          }
+          regular = false;
+        }
+      }
+      addCorner(points, ahead.pop());
+    }
+    return new Frontier(List.copyOf(points), regular);
+  }
+
+  /** A tie can put an answer in the middle of an edge, where it is no corner. */
+  private static void addCorner(List<Point> points, Point next) {
+    if (points.size() >= 2) {
+      Point before = points.get(points.size() - 2);
+      Point last = points.get(points.size() - 1);
+      Real slope = before.slopeTo(next);
+      if (!last.isAbove(before, slope) && !before.isAbove(last, slope)) {
+        points.remove(points.size() - 1);
+      }
+    }
+    points.add(next);
+  }
+
+  /** The corners, from (0, 0) up. */
+  public List<Vertex> vertices() {
+    Curve curve = curve();
+    return IntStream.range(0, points.size())
+        .mapToObj(
+            corner ->
+                new Vertex(
+                    points.get(corner).transmitProbability(),
+                    points.get(corner).gain(),
+                    points.get(corner).policy(),
+                    corner == points.size() - 1
+                        ? Optional.empty()
+                        : Optional.of(curve.slope(corner)),
+                    corner == 0 ? Optional.empty() : Optional.of(curve.slope(corner - 1))))
+        .toList();
+  }
+
+  /** The gain as a function of the transmit probability. */
+  public Curve curve() {
+    return new Curve(
+        points.stream().map(Point::transmitProbability).toList(),
+        points.stream().map(Point::gain).toList());
+  }
+
+  /**
+   * Whether the search at any single rate lands on this frontier. That is so for an algorithm that
+   * is optimal over some class. It fails if a heuristic answers outside the bracket it was given.
+   */
+  public boolean isRegular() {
+    return regular;
+  }
+}

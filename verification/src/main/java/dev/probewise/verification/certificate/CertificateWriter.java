@@ -1,0 +1,164 @@
+package dev.probewise.verification.certificate;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.instance.Instances;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.policy.DecisionTree;
+import dev.probewise.modeling.policy.Mixture;
+import dev.probewise.modeling.policy.Policy;
+import dev.probewise.modeling.policy.PolicyFiles;
+import dev.probewise.modeling.problem.Problem;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+import dev.probewise.modeling.table.Stage;
+import dev.probewise.verification.Outcome;
+import dev.probewise.verification.Verdict;
+import dev.probewise.verification.checker.CertificateChecker;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Lays out a certificate, and finds the dual tables that its claims need. */
+final class CertificateWriter {
+  /** Up to here a table is short anyway, and exact values show the optimum itself. */
+  private static final int MAX_CHANNELS_ALWAYS_EXACT = 10;
+
+  private final Instance instance;
+  private final List<DualTable> tables = new ArrayList<>();
+
+  CertificateWriter(Instance instance) {
+    this.instance = instance;
+  }
+
+  void write(List<Verdict> verdicts, Writer out) throws IOException {
+    try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+      json.writeStartObject();
+      json.writeStringField("format", CertificateChecker.FORMAT);
+      json.writeNumberField("version", CertificateChecker.VERSION);
+      json.writeFieldName("instance");
+      json.writeRawValue(Instances.toJson(instance));
+      json.writeArrayFieldStart("claims");
+      for (Verdict verdict : verdicts) {
+        claim(verdict, json);
+      }
+      json.writeEndArray();
+      json.writeArrayFieldStart("tables");
+      for (DualTable table : tables) {
+        table(table, json);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+  }
+
+  private void claim(Verdict verdict, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("name", verdict.claim().name());
+    json.writeStringField("verdict", verdict.outcome().toString());
+    json.writeStringField("claimed", verdict.claimed().toString());
+    json.writeStringField("allowance", verdict.allowance().toString());
+    json.writeObjectFieldStart("problem");
+    problem(verdict, json);
+    json.writeEndObject();
+    json.writeStringField("value", verdict.value().toString());
+    policy("policy", verdict.policy(), json);
+    if (verdict.outcome() == Outcome.HOLDS) {
+      json.writeNumberField("table", tableFor(verdict));
+    } else {
+      json.writeStringField("betterValue", verdict.reference().lower().toString());
+      policy("better", verdict.reference().witness(), json);
+    }
+    json.writeEndObject();
+  }
+
+  private static void problem(Verdict verdict, JsonGenerator json) throws IOException {
+    if (verdict.setting() instanceof Setting.Altered altered) {
+      json.writeStringField("kind", "altered");
+      json.writeStringField("threshold", altered.threshold().toString());
+    } else if (!(verdict.setting() instanceof Rate rate)) {
+      json.writeStringField("kind", "saturated");
+    } else if (rate.equals(verdict.referenceSetting())) {
+      json.writeStringField("kind", "unsaturated");
+      json.writeStringField("rate", rate.transmitProbability().toString());
+    } else {
+      json.writeStringField("kind", "queue");
+      json.writeStringField("rate", rate.arrivalRate().toString());
+      json.writeStringField("epsilon", rate.epsilon().toString());
+    }
+  }
+
+  /** Forks and leaves alone, so that a checker needs to know nothing of sweeps. */
+  private void policy(String key, Policy policy, JsonGenerator json) throws IOException {
+    List<Mixture.Part> parts = Mixture.of(policy).parts();
+    Rational total =
+        parts.stream()
+            .map(part -> part.weight().toRational())
+            .reduce(Rational.ZERO, Rational::plus);
+    json.writeFieldName(key);
+    json.writeRawValue(
+        PolicyFiles.toJson(
+            instance,
+            Mixture.of(
+                parts.stream()
+                    .map(
+                        part ->
+                            new Mixture.Part(
+                                part.weight().toRational().dividedBy(total),
+                                DecisionTree.expand(instance, part.policy())))
+                    .toList())));
+  }
+
+  /** A table that proves the claim: one already there, a rounded one, or an exact one. */
+  private int tableFor(Verdict verdict) {
+    for (int number = 0; number < tables.size(); number++) {
+      if (proves(tables.get(number), verdict)) {
+        return number;
+      }
+    }
+    Problem problem =
+        verdict
+            .reference()
+            .multiplier()
+            .map(multiplier -> Problem.altered(instance, multiplier))
+            .orElse(verdict.referenceSetting().problemOn(instance));
+    tables.add(
+        Optional.of(problem)
+            .filter(any -> instance.channelCount() > MAX_CHANNELS_ALWAYS_EXACT)
+            .map(DualTable::rounded)
+            .filter(table -> proves(table, verdict))
+            .orElseGet(() -> DualTable.exact(problem)));
+    return tables.size() - 1;
+  }
+
+  private static boolean proves(DualTable table, Verdict verdict) {
+    return table
+        .boundOn(verdict.referenceSetting())
+        .filter(
+            bound ->
+                !bound.times(verdict.claimed()).exceeds(verdict.value().plus(verdict.allowance())))
+        .isPresent();
+  }
+
+  private void table(DualTable table, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("threshold", table.threshold().map(Rational::toString).orElse(null));
+    json.writeStringField("denominator", table.denominator().toString());
+    json.writeStringField("start", table.numerators().apply(table.start()).toString());
+    json.writeArrayFieldStart("rows");
+    for (int unprobed = 0; unprobed < table.start().unprobed(); unprobed++) {
+      json.writeRaw('\n');
+      json.writeStartArray();
+      for (int state = 0; state < instance.stateCount(); state++) {
+        json.writeString(table.numerators().apply(new Stage(unprobed, state)).toString());
+      }
+      json.writeEndArray();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+}
