@@ -107,6 +107,12 @@
         <configuration>
           <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED</argLine>
           <workingDirectory>${root.dir}</workingDirectory>
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.default = concurrent
+            </configurationParameters>
+          </properties>
         </configuration>
       </plugin>
       <plugin>

@@ -81,7 +81,11 @@ final class AllRates {
             edges,
             Comparator.comparing((RateVerdict edge) -> gravity.indexOf(edge.outcome()))
                 .thenComparing(
-                    edge -> edge.atWorstRate().ratio().orElse(Real.of(Double.NEGATIVE_INFINITY))));
+                    edge ->
+                        edge.atWorstRate()
+                            .ratio()
+                            .map(AllRates::withoutNoise)
+                            .orElse(Real.of(Double.NEGATIVE_INFINITY))));
     return new RateVerdict(
         worst.outcome(),
         worst.worstRate(),
@@ -92,7 +96,8 @@ final class AllRates {
   private RateVerdict atEachCorner(Arithmetic arithmetic) {
     Frontier frontier = verifier.frontier(claim.algorithm(), arithmetic);
     List<Corner> corners = corners(frontier.curve(), verifier.optimalCurve(arithmetic));
-    Corner worst = Collections.min(corners, Comparator.comparing(Corner::ratio));
+    Corner worst =
+        Collections.min(corners, Comparator.comparing(corner -> withoutNoise(corner.ratio())));
     Verdict verdict = verifier.verify(claim, worst.rate);
     if (verdict.outcome() == Outcome.REFUTED) {
       return new RateVerdict(Outcome.REFUTED, worst.rate.arrivalRate(), verdict, Arithmetic.EXACT);
@@ -113,6 +118,13 @@ final class AllRates {
                 || holdsNearZero(frontier.curve(), constant, margin));
     return new RateVerdict(
         holds ? Outcome.HOLDS : Outcome.UNDECIDED, worst.rate.arrivalRate(), verdict, arithmetic);
+  }
+
+  /** So that rounding does not pick the worst among rates that are equally bad. */
+  private static Real withoutNoise(Real ratio) {
+    return ratio.arithmetic() == Arithmetic.EXACT
+        ? ratio
+        : Real.of(Math.rint(ratio.doubleValue() * 1e11) / 1e11);
   }
 
   /**

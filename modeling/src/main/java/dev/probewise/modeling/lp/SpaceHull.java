@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * far, or a direction in which another point must be kept.
  */
 final class SpaceHull implements Reduction {
-  private static final long MAX_WORK = 30_000_000;
+  private static final long MAX_WORK = 10_000_000;
 
   /** For each coordinate, the relation in which a mixture must stand to a point to replace it. */
   private final List<Relation> relations;

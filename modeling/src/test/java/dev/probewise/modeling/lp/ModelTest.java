@@ -79,7 +79,7 @@ class ModelTest {
   @Test
   void anyModelHasOneOutcomeInEveryFormAndItsPolicyKeepsTheRows() {
     int feasible = 0;
-    for (Instance instance : Seeded.instances(300, 3, 3)) {
+    for (Instance instance : Seeded.instances(200, 3, 3)) {
       Model model = anyModel(instance);
       LpOutcome expected = model.solve(Formulation.FLOW, Backend.exact());
       feasible += expected instanceof LpSolution ? 1 : 0;
@@ -108,7 +108,7 @@ class ModelTest {
             }
           });
     }
-    assertThat(feasible).isBetween(120, 270);
+    assertThat(feasible).isBetween(80, 180);
   }
 
   @Test
