@@ -14,6 +14,8 @@ import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.modeling.program.Backend;
+import dev.probewise.modeling.program.ProgramFile;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -75,6 +77,12 @@ final class LpCommand extends FileCommand {
       description = "Add the optimal trees, with every path spelt out. Implies --json.")
   private boolean trees;
 
+  @Option(
+      names = "--export",
+      paramLabel = "FILE",
+      description = "Write the solved program to FILE.lp, or negated, as a minimum, to FILE.mps.")
+  private @Nullable Path export;
+
   @Override
   boolean wantsJson() {
     return trees || super.wantsJson();
@@ -85,6 +93,10 @@ final class LpCommand extends FileCommand {
     Setting setting = problem.setting();
     if (multiplier != null && !(setting instanceof Rate)) {
       throw new InvalidInputException("--multiplier needs --arrival-rate");
+    }
+    if (export != null) {
+      requireOutput("--export", export);
+      ProgramFile.requireWritable(export);
     }
     PolicyClass allowed = PolicyClass.named(policyClass);
     Optional<Formulation> form = Optional.ofNullable(formulation).map(LpCommand::formulationNamed);
@@ -99,8 +111,18 @@ final class LpCommand extends FileCommand {
                 + solver.name()
                 + " failed its check, so the LP was solved in fractions");
       }
+      if (export != null) {
+        export(outcome, export);
+      }
       return new LpReport(model, setting, outcome, arithmetic(), trees);
     };
+  }
+
+  private static void export(LpOutcome outcome, Path file) {
+    if (!(outcome instanceof LpSolution solution)) {
+      throw new InvalidInputException("there is no program to export, because " + outcome);
+    }
+    ProgramFile.write(solution.program(), file);
   }
 
   private Model model(Instance instance, Setting setting) {
