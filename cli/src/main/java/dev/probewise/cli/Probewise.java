@@ -47,6 +47,7 @@ public final class Probewise {
       List.of(
           Map.entry("describe", DescribeCommand::new),
           Map.entry("generate", GenerateCommand::new),
+          Map.entry("export", ExportCommand::new),
           Map.entry("solve", SolveCommand::new),
           Map.entry("lp", LpCommand::new),
           Map.entry("frontier", FrontierCommand::new),

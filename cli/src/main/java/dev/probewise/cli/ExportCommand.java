@@ -1,0 +1,46 @@
+package dev.probewise.cli;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.instance.Instances;
+import dev.probewise.modeling.prism.PrismModel;
+import dev.probewise.modeling.problem.Setting;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Prints an instance in another format. */
+@Command(
+    description = "Print an instance as JSON, or its decision process as a PRISM model.",
+    footer = "  probewise export examples/figure-1.json --format prism --threshold 0.3 > figure.nm")
+final class ExportCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = "An instance file.")
+  private Path file = Path.of("");
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "json (the default) or prism.")
+  private String format = "json";
+
+  @Mixin private final InstanceOptions reading = new InstanceOptions();
+  @Mixin private final ProblemOptions problem = new ProblemOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    Setting setting = problem.setting();
+    switch (format) {
+      case "json" -> {
+        if (!(setting instanceof Setting.Saturated)) {
+          throw new InvalidInputException(
+              "an instance file holds no threshold or arrival rate; they need --format prism");
+        }
+        Instances.write(reading.read(file), out());
+      }
+      case "prism" -> PrismModel.of(reading.read(file), setting).write(out());
+      default ->
+          throw new InvalidInputException(
+              "no format is named '" + format + "'; the formats are json and prism");
+    }
+    return ExitStatus.DONE;
+  }
+}
