@@ -61,7 +61,7 @@ class DocsTest {
           .append(
               stated.matches()
                   ? "org.assertj.core.api.Assertions.assertThat(\"\" + ("
-                      + stated.group(1)
+                      + inScratch(stated.group(1))
                       + ")).isEqualTo(\""
                       + stated.group(2)
                       + "\");"
