@@ -1,5 +1,6 @@
 package dev.probewise.solvers;
 
+import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.table.Table;
 import java.util.OptionalInt;
 
@@ -61,6 +62,26 @@ public final class Algorithms {
    */
   public static Algorithm table() {
     return problem -> Table.solve(problem).policy();
+  }
+
+  /**
+   * The optimal policy, from the {@link OptimalSearch}, which also offers a time limit.
+   *
+   * <p>Takes exponential time at worst, and bounded memory.
+   */
+  public static Algorithm optimal() {
+    return problem ->
+        OptimalSearch.run(problem, SearchMonitor.untilDone()).requireComplete().policy();
+  }
+
+  /**
+   * A policy within {@code tolerance} times the top reward of the optimum.
+   *
+   * <p>Needs equal costs, and a tolerance between 0 and 1. Takes time polynomial in n for a fixed
+   * tolerance. Theorem 6.2, with a cut-off for each step.
+   */
+  public static Algorithm additive(Rational tolerance) {
+    return new AdditiveScheme(tolerance);
   }
 
   /** A baseline: takes the channel with the highest mean, without a probe. */

@@ -20,14 +20,23 @@ final class BestBackup {
 
   static Policy solve(Problem problem) {
     Ranking ranking = Ranking.of(problem.instance(), problem.arithmetic());
-    return IndexPolicy.of(problem, ranking, of(problem, ranking));
+    return IndexPolicy.of(
+        problem,
+        ranking,
+        choose(
+                problem,
+                ranking,
+                new CappedMaximum(problem.instance(), ranking, problem.arithmetic()))
+            .backup);
   }
 
-  /** The best channel to reserve; empty if none is better than using no backup. */
-  private static OptionalInt of(Problem problem, Ranking ranking) {
+  /** A backup, or none, and what it is worth above probing by index with nothing in hand. */
+  record Choice(OptionalInt backup, Real advantage) {}
+
+  static Choice choose(Problem problem, Ranking ranking, CappedMaximum maximum) {
     Instance instance = problem.instance();
     Arithmetic arithmetic = problem.arithmetic();
-    CappedMaximum maximum = new CappedMaximum(instance, ranking, arithmetic);
+
     Real bestAdvantage = problem.threshold().map(maximum::shortfall).orElse(arithmetic.zero());
     OptionalInt best = OptionalInt.empty();
     // A backup can gain no more than the shortfall at its mean, so low means need no look-up.
@@ -49,7 +58,14 @@ final class BestBackup {
         best = OptionalInt.of(channel);
       }
     }
-    return best;
+    return new Choice(best, bestAdvantage);
+  }
+
+  /** The advantage of reserving the channel at this position. */
+  static Real advantage(Problem problem, CappedMaximum maximum, Ranking ranking, int position) {
+    Real mean = problem.instance().mean(ranking.channelAt(position), problem.arithmetic());
+    Real shortfall = maximum.shortfall(mean);
+    return shortfall.minus(loss(problem, maximum, ranking, position, mean, shortfall));
   }
 
   /** The integral of P (1 / F - 1) from the channel's mean up to its index. */

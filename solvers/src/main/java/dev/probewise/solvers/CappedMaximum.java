@@ -41,6 +41,9 @@ final class CappedMaximum {
     for (int state = 0; state <= states; state++) {
       allBelow.set(state, arithmetic.one());
     }
+    // Entry s: the probability that the best of them is in state s, kept apart to avoid a
+    // subtraction.
+    RealArray bestIs = new RealArray(states, arithmetic);
     int statesLeft = states;
     int position = 0;
     for (int atom = 0; atom < count; atom++) {
@@ -51,14 +54,15 @@ final class CappedMaximum {
               || ranking.indexAt(position).exceeds(instance.reward(statesLeft - 1, arithmetic)))) {
         atoms.set(atom, ranking.indexAt(position));
         atomOfPosition[position] = atom;
-        Real below =
-            multiplyIn(instance, ranking.channelAt(position++), statesLeft, allBelow, arithmetic);
+        Real above =
+            multiplyIn(
+                instance, ranking.channelAt(position++), statesLeft, allBelow, bestIs, arithmetic);
         // In this order of factors the index's denominator cancels before it meets a long product.
-        moment.set(atom, before.times(arithmetic.one().minus(below).times(atoms.get(atom))));
+        moment.set(atom, before.times(above.times(atoms.get(atom))));
       } else {
         atoms.set(atom, instance.reward(--statesLeft, arithmetic));
         atomOfState[statesLeft] = atom;
-        moment.set(atom, before.minus(allBelow.get(statesLeft)).times(atoms.get(atom)));
+        moment.set(atom, bestIs.get(statesLeft).times(atoms.get(atom)));
       }
     }
     for (int atom = count - 1; atom >= 0; atom--) {
@@ -67,17 +71,56 @@ final class CappedMaximum {
   }
 
   /**
-   * Takes one more channel into the products, and returns its chance of a state below the limit.
+   * Takes one more channel into the products, and returns its chance of a state from the limit up.
    */
   private static Real multiplyIn(
-      Instance instance, int channel, int limit, RealArray allBelow, Arithmetic arithmetic) {
+      Instance instance,
+      int channel,
+      int limit,
+      RealArray allBelow,
+      RealArray bestIs,
+      Arithmetic arithmetic) {
     Real below = arithmetic.zero();
-    allBelow.set(0, below);
-    for (int state = 1; state <= limit; state++) {
-      below = below.plus(instance.probability(channel, state - 1, arithmetic));
+    for (int state = 0; state < limit; state++) {
+      Real probability = instance.probability(channel, state, arithmetic);
+      Real atMost = below.plus(probability);
+      bestIs.set(
+          state, bestIs.get(state).times(atMost).plus(allBelow.get(state).times(probability)));
       allBelow.set(state, allBelow.get(state).times(below));
+      below = atMost;
     }
-    return below;
+    allBelow.set(limit, allBelow.get(limit).times(below));
+    Real above = arithmetic.zero();
+    for (int state = limit; state < instance.stateCount(); state++) {
+      above = above.plus(instance.probability(channel, state, arithmetic));
+    }
+    return above;
+  }
+
+  Real mean() {
+    return moment.get(0);
+  }
+
+  /**
+   * The highest level whose shortfall is at most this; the lowest possible maximum if it is
+   * negative.
+   */
+  Real levelOf(Real shortfall) {
+    Real wanted = shortfall.signum() < 0 ? Rational.ZERO : shortfall;
+    int low = 0;
+    int high = atoms.length() - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (shortfall(atoms.get(middle), middle + 1).exceeds(wanted)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    // Only rounding can leave a flat piece here; the level is then its upper end.
+    return chance.get(low).signum() > 0
+        ? wanted.plus(moment.get(low)).dividedBy(chance.get(low))
+        : atoms.get(low - 1);
   }
 
   /** E[max(level, maximum)]. */

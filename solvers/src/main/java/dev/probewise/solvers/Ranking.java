@@ -4,6 +4,7 @@ import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Real;
 import dev.probewise.modeling.number.RealArray;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -71,6 +72,27 @@ public final class Ranking {
 
   public Real indexAt(int position) {
     return indices.get(position);
+  }
+
+  /** The channels at these positions, ranked among themselves. */
+  Ranking subset(BitSet positions) {
+    int[] channels = new int[positions.cardinality()];
+    RealArray theirIndices = new RealArray(channels.length, indices.get(0).arithmetic());
+    for (int rank = 0, position = -1; rank < channels.length; rank++) {
+      position = positions.nextSetBit(position + 1);
+      channels[rank] = order[position];
+      theirIndices.set(rank, indices.get(position));
+    }
+    return new Ranking(channels, theirIndices);
+  }
+
+  /** For each channel, its position. */
+  int[] positions() {
+    int[] positions = new int[order.length];
+    for (int position = 0; position < order.length; position++) {
+      positions[order[position]] = position;
+    }
+    return positions;
   }
 
   /** The number of channels whose index is above a level. */

@@ -15,21 +15,30 @@ import java.util.Optional;
  * An algorithm's policy for one of the three problems, with the evaluator's word on it.
  *
  * @param multiplier at an arrival rate, the threshold that the parametric search ended on
+ * @param converged false if that search was cut off, so that the algorithm may do better
  */
-public record Solution(Policy policy, Evaluation evaluation, Optional<Real> multiplier) {
+public record Solution(
+    Policy policy, Evaluation evaluation, Optional<Real> multiplier, boolean converged) {
   /** Runs the algorithm; at an arrival rate, through the parametric search. */
   public static Solution of(
       Algorithm algorithm, Instance instance, Setting setting, Arithmetic arithmetic) {
     Problem problem = setting.problemOn(instance).in(arithmetic);
     if (setting instanceof Rate rate) {
-      ParametricSearch search = ParametricSearch.run(algorithm, instance, rate, arithmetic);
-      return new Solution(
-          search.policy(),
-          Evaluation.of(problem, search.policy()),
-          Optional.of(search.multiplier()));
+      return of(ParametricSearch.run(algorithm, instance, rate, arithmetic), problem);
     }
-    Policy policy = algorithm.solve(problem);
-    return new Solution(policy, Evaluation.of(problem, policy), Optional.empty());
+    return of(algorithm.solve(problem), problem);
+  }
+
+  static Solution of(ParametricSearch search, Problem problem) {
+    return new Solution(
+        search.policy(),
+        Evaluation.of(problem, search.policy()),
+        Optional.of(search.multiplier()),
+        search.converged());
+  }
+
+  static Solution of(Policy policy, Problem problem) {
+    return new Solution(policy, Evaluation.of(problem, policy), Optional.empty(), true);
   }
 
   /** G - x S in T(x), and the gain otherwise. */

@@ -2,6 +2,7 @@ package dev.probewise.solvers;
 
 import static dev.probewise.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
@@ -51,5 +52,16 @@ class UpperBoundTest {
                     .plus(x.times(rate.transmitProbability())));
       }
     }
+  }
+
+  @Test
+  void tinyChancesAreNotRoundedAway() {
+    Instance instance =
+        Instance.withRewards("0", "1")
+            .channel("a", "0", "0.99999999999999999", "1e-17")
+            .channel("b", "0", "0.99999999999999999", "1e-17")
+            .build();
+    assertThat(UpperBound.of(Problem.saturated(instance)).doubleValue())
+        .isCloseTo(2e-17, withinPercentage(1e-9));
   }
 }

@@ -62,7 +62,14 @@ final class FlowProgram {
     this.model = model;
     this.instance = model.instance();
     this.backend = backend;
-    Table.requireFit(instance, Arithmetic.DOUBLE);
+    if (!Table.fits(instance, Arithmetic.DOUBLE)) {
+      throw new LimitException(
+          "the flow form of "
+              + instance.channelCount()
+              + " channels has up to 2^"
+              + instance.channelCount()
+              + " K rows; use the columns form");
+    }
     rows = new ArrayList<>(model.rows());
     model
         .rowNames()
@@ -160,9 +167,10 @@ final class FlowProgram {
     return action instanceof Action.Idle ? "idle" : "transmit";
   }
 
+  /** Empty if the back end gives no answer that passes its check. */
   Optional<LpSolution> solve() {
     return new LinearProgram(rows, columns, model.constant())
-        .solve(backend)
+        .solveWithoutRepair(backend)
         .map(
             solution ->
                 new LpSolution(

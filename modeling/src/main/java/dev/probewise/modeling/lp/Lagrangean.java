@@ -49,6 +49,7 @@ public final class Lagrangean {
                 + "' must not be "
                 + (multiplier.signum() < 0 ? "negative" : "positive"));
       }
+      Constraint.requireInRange("the multiplier of '" + name + "'", multiplier);
       result = result.withMultiplier(name, multiplier);
     }
     return result;

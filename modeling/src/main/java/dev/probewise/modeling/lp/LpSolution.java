@@ -54,6 +54,7 @@ public final class LpSolution implements LpOutcome {
     return model;
   }
 
+  /** The form of {@link #program()}: the columns form if a flow in doubles failed its check. */
   public Formulation formulation() {
     return formulation;
   }

@@ -1,6 +1,7 @@
 package dev.probewise.modeling.lp;
 
 import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.program.Backend;
 import java.util.List;
 import java.util.Optional;
@@ -29,12 +30,20 @@ record ModelSolver(Formulation formulation, Backend backend) {
       case TREES, ALL_TREES ->
           TreeEnumeration.of(model, listsEveryTree).solve(formulation, backend);
       case COLUMNS -> new ColumnGeneration(model).solve(backend);
-      case FLOW -> {
-        FlowProgram flow = new FlowProgram(model, backend);
-        // Infeasibility is settled in fractions, for which the flow program may be too large.
-        yield new ColumnGeneration(model).reachFeasibility() ? flow.solve() : Optional.empty();
-      }
+      case FLOW -> byFlow(model);
     };
+  }
+
+  private Optional<LpSolution> byFlow(Model model) {
+    FlowProgram flow = new FlowProgram(model, backend);
+    // Infeasibility is settled in fractions, for which the flow program may be too large.
+    ColumnGeneration columns = new ColumnGeneration(model);
+    if (!columns.reachFeasibility()) {
+      return Optional.empty();
+    }
+    return flow.solve()
+        .filter(solution -> solution.arithmetic() == Arithmetic.EXACT || FlowCheck.passes(solution))
+        .or(() -> columns.solve(backend));
   }
 
   /** Drops each constraint in turn if the rest still conflict. */

@@ -3,6 +3,9 @@ package dev.probewise.modeling.policy;
 import dev.probewise.modeling.instance.Instance;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -84,6 +87,8 @@ public final class PolicyText {
   private void outline(String indent, String label, DecisionTree tree, int depth, boolean atRoot) {
     if (tree instanceof Leaf leaf) {
       lines.add(indent + label + words(leaf.action()));
+    } else if (tree instanceof Fork fork && escape(fork).isPresent()) {
+      path(indent, label, fork, depth);
     } else if (tree instanceof Fork fork) {
       lines.add(
           indent
@@ -97,11 +102,7 @@ public final class PolicyText {
                 (branch, states) ->
                     outline(
                         indent + "  ",
-                        "in state "
-                            + states.stream()
-                                .map(String::valueOf)
-                                .collect(Collectors.joining(" or "))
-                            + ": ",
+                        "in state " + either(states) + ": ",
                         branch,
                         depth - 1,
                         false));
@@ -111,27 +112,73 @@ public final class PolicyText {
     }
   }
 
+  /** The sweep that follows a high reading, if the fork has that and at most one other branch. */
+  private static Optional<DecisionTree> escape(Fork fork) {
+    List<DecisionTree> branches = List.copyOf(fork.statesByBranch().keySet());
+    return branches.size() == 2 && branches.get(1) instanceof Sweep
+        ? Optional.of(branches.get(1))
+        : Optional.empty();
+  }
+
+  /** A chain of forks with one escape, as a two-phase policy has, reads best as a list. */
+  private void path(String indent, String label, Fork first, int depth) {
+    DecisionTree escape = escape(first).orElseThrow();
+    List<Map.Entry<String, List<String>>> runs = new ArrayList<>();
+    DecisionTree next = first;
+    while (next instanceof Fork fork && escape(fork).equals(Optional.of(escape))) {
+      Map.Entry<DecisionTree, List<Integer>> onward =
+          fork.statesByBranch().entrySet().iterator().next();
+      if (runs.isEmpty() || !runs.get(runs.size() - 1).getKey().equals(either(onward.getValue()))) {
+        runs.add(Map.entry(either(onward.getValue()), new ArrayList<>()));
+      }
+      runs.get(runs.size() - 1).getValue().add(instance.channelName(fork.channel()));
+      next = onward.getKey();
+    }
+    lines.add(
+        indent
+            + label
+            + runs.stream()
+                .map(
+                    run ->
+                        "probe "
+                            + names(run.getValue().size(), run.getValue()::get)
+                            + " while each is in state "
+                            + run.getKey())
+                .collect(Collectors.joining("; then ")));
+    outline(indent + "  ", "after any other reading: ", escape, depth, false);
+    outline(indent + "  ", "at the end of that path: ", next, Math.max(depth - 1, 0), false);
+  }
+
+  private static String either(List<Integer> states) {
+    return states.stream().map(String::valueOf).collect(Collectors.joining(" or "));
+  }
+
+  private static String names(int count, IntFunction<String> name) {
+    return IntStream.range(0, Math.min(count, MAX_NAMES))
+            .mapToObj(name)
+            .collect(Collectors.joining(", "))
+        + (count > MAX_NAMES ? " and " + (count - MAX_NAMES) + " more" : "");
+  }
+
   private void sweep(String indent, String label, Sweep sweep, boolean atRoot) {
     Sweep.Stop atOnce = sweep.nextStop(Observations.NOTHING, 0);
     if (atRoot && atOnce != null && atOnce.from() == 0) {
       lines.add(indent + label + words(atOnce.action()));
       return;
     }
-    String names =
-        IntStream.range(0, Math.min(sweep.length(), MAX_NAMES))
-            .mapToObj(position -> name(sweep, position))
-            .collect(Collectors.joining(", "));
+
     lines.add(
         indent
             + label
             + (atRoot ? "probe" : "probe what is left")
             + " in the order "
-            + names
-            + (sweep.length() > MAX_NAMES ? " and " + (sweep.length() - MAX_NAMES) + " more" : ""));
-    for (int state = instance.stateCount() - 1; atRoot && state >= 0; state--) {
+            + names(sweep.length(), position -> name(sweep, position)));
+    for (int state = instance.stateCount() - 1; state >= 0; state--) {
       int best = state;
       List<Sweep.Stop> stops =
-          sweep.stops().stream().filter(stop -> stop.bestState() == best && stop.to() > 0).toList();
+          sweep.stops().stream()
+              .filter(stop -> stop.bestState() == best && (stop.to() > 0 || !atRoot))
+              .toList();
       String rule =
           stops.stream()
               .limit(MAX_STOPS)
@@ -151,8 +198,8 @@ public final class PolicyText {
 
   private String words(Sweep sweep, Sweep.Stop stop) {
     int first = Math.max(stop.from(), 1);
-    if (stop.to() == sweep.length()) {
-      return (first == 1 ? "stop and " : "once " + name(sweep, first - 1) + " is probed, ")
+    if (stop.to() == sweep.length() || stop.to() == 0) {
+      return (stop.from() == 0 ? "stop and " : "once " + name(sweep, first - 1) + " is probed, ")
           + words(stop.action());
     }
     return "after "

@@ -32,10 +32,14 @@ public final class Problem {
 
   /** The paper's T(x): the sender may idle, and maximises G - x S. Computed in doubles. */
   public static Problem altered(Instance instance, Real threshold) {
+    requireInRange(threshold);
+    return new Problem(instance, threshold, Arithmetic.DOUBLE);
+  }
+
+  static void requireInRange(Real threshold) {
     if (!(Math.abs(threshold.doubleValue()) <= 1e200)) {
       throw new InvalidInputException("the threshold must be between -1e200 and 1e200");
     }
-    return new Problem(instance, threshold, Arithmetic.DOUBLE);
   }
 
   /**

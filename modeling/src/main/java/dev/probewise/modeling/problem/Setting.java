@@ -33,6 +33,11 @@ public sealed interface Setting permits Setting.Saturated, Setting.Altered, Rate
 
   /** The altered-reward problem T(x). */
   record Altered(Rational threshold) implements Setting {
+    /** Checks that the threshold is within the range of doubles. */
+    public Altered {
+      Problem.requireInRange(threshold);
+    }
+
     @Override
     public Problem problemOn(Instance instance) {
       return Problem.altered(instance, threshold);

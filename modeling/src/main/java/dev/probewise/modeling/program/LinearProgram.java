@@ -61,6 +61,14 @@ public record LinearProgram(List<Row> rows, List<Column> columns, Rational const
    *     is too large for that
    */
   public Optional<CheckedSolution> solve(Backend backend) {
+    Optional<CheckedSolution> solution = solveWithoutRepair(backend);
+    return solution.isPresent() || backend.arithmetic() == Arithmetic.EXACT
+        ? solution
+        : solveWithoutRepair(Backend.exact()).map(CheckedSolution::rounded);
+  }
+
+  /** As {@link #solve}, but empty also if a floating-point back end's answer fails the check. */
+  public Optional<CheckedSolution> solveWithoutRepair(Backend backend) {
     backend.requireFit(rows.size(), columns.size());
     if (backend.arithmetic() == Arithmetic.EXACT) {
       return backend
@@ -77,27 +85,12 @@ public record LinearProgram(List<Row> rows, List<Column> columns, Rational const
               });
     }
     Scaling scaling = new Scaling(this);
-    Optional<Backend.Answer> answer = backend.propose(scaling.scaled());
-    Optional<String> flaw =
-        answer.isEmpty()
-            ? Optional.of("it found no optimum")
-            : AnswerCheck.flaw(scaling.scaled(), answer.get(), Arithmetic.DOUBLE);
-    if (flaw.isEmpty()) {
-      return Optional.of(
-          new CheckedSolution(
-              this, scaling.restore(answer.orElseThrow()), backend, Arithmetic.DOUBLE));
-    }
-    if (!Backend.exact().fits(rows.size(), columns.size())) {
-      throw new LimitException(
-          "the answer of "
-              + backend.name()
-              + " failed its check ("
-              + flaw.get()
-              + "), and "
-              + rows.size()
-              + " rows are too many to solve in fractions; use the columns form");
-    }
-    return solve(Backend.exact()).map(CheckedSolution::rounded);
+    return backend
+        .propose(scaling.scaled())
+        .filter(answer -> AnswerCheck.flaw(scaling.scaled(), answer, Arithmetic.DOUBLE).isEmpty())
+        .map(
+            answer ->
+                new CheckedSolution(this, scaling.restore(answer), backend, Arithmetic.DOUBLE));
   }
 
   @Override

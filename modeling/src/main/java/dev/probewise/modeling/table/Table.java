@@ -101,7 +101,8 @@ public final class Table {
               + instance.stateCount()
               + " states needs "
               + size
-              + "; the algorithm best-reserve-backup and its upper bound work at any size");
+              + "; the algorithm optimal needs no table, and best-reserve-backup works at any"
+              + " size");
     }
   }
 

@@ -42,7 +42,8 @@ class LpUnsatTest {
         }
         LpSolution solution = LpUnsat.of(sample.instance(), rate).solve(form, backend).optimum();
         String context = form + " on " + backend.name();
-        assertThat(solution.backend().name()).isEqualTo(backend.name());
+        assertThat(List.of(solution.backend().name(), solution.formulation()))
+            .containsExactly(backend.name(), form);
         assertClose(solution.objective(), expected, tolerance, context);
         assertClose(solution.value(Measure.gain()), expected, tolerance, context);
         assertClose(
@@ -119,9 +120,26 @@ class LpUnsatTest {
         for (Backend backend : BACKENDS) {
           LpSolution solution =
               LpUnsat.of(Seeded.scaled(instance, factor), rate).solve(form, backend).optimum();
-          assertThat(solution.backend().name()).isEqualTo(backend.name());
+          assertThat(List.of(solution.backend().name(), solution.formulation()))
+              .containsExactly(backend.name(), form);
           assertClose(solution.objective(), expected, 1e-10 * factor.doubleValue(), instance);
         }
+      }
+    }
+  }
+
+  @Test
+  void aTinyRateIsMetToItsOwnScaleInEveryForm() {
+    for (Formulation form : FORMS) {
+      for (Backend backend : BACKENDS) {
+        LpSolution solution =
+            LpUnsat.of(Sample.small("figure-1"), Rate.of("1e-12", "0"))
+                .solve(form, backend)
+                .optimum();
+        // The frontier's first edge has the slope 0.99.
+        assertClose(solution.objective(), Rational.of("0.99e-12"), 1e-20, form);
+        assertClose(
+            solution.value(Measure.transmitProbability()), Rational.of("1e-12"), 1e-20, form);
       }
     }
   }

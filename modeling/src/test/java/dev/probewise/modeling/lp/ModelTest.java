@@ -243,6 +243,7 @@ class ModelTest {
         LpUnsat.of(Families.scarce().generate(10, 4, 3), Rate.of("0.9"))
             .subjectTo("probes", Measure.probes().atMost("3"));
     LpSolution flow = model.solve(Formulation.FLOW, Backend.glop()).optimum();
+    assertThat(flow.formulation()).isEqualTo(Formulation.FLOW);
     assertClose(
         flow.objective(), model.solve(Backend.exact()).optimum().objective(), 1e-10, "optimum");
     assertClose(flow.value(Measure.gain()), flow.objective(), 1e-10, "its policy");

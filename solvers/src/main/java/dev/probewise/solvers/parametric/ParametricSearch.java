@@ -21,8 +21,10 @@ import java.util.List;
  * <p>This replaces the paper's section 7.5; see {@code docs/departures.md}.
  */
 public final class ParametricSearch {
-  /** Only a solver that keeps inventing slightly better mixtures gets this far. */
-  private static final int MAX_STEPS = 200;
+  /**
+   * Meant for a solver that keeps inventing slightly better mixtures; real ones take a dozen steps.
+   */
+  private static final int MAX_STEPS = 2000;
 
   private final List<Step> steps;
   private final Point result;
@@ -72,6 +74,13 @@ public final class ParametricSearch {
   /** The last threshold tried: the Lagrange multiplier of the rate. */
   public Real multiplier() {
     return steps.get(steps.size() - 1).threshold();
+  }
+
+  /**
+   * False if the search was cut off while it still improved. Its mixture is feasible all the same.
+   */
+  public boolean converged() {
+    return steps.size() < MAX_STEPS;
   }
 
   public List<Step> steps() {

@@ -2,6 +2,7 @@ package dev.probewise.solvers.parametric;
 
 import static dev.probewise.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
@@ -17,6 +18,8 @@ import dev.probewise.testing.Seeded;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -98,5 +101,26 @@ class ParametricSearchTest {
                   .transmitProbability())
           .isEqualTo(rate.transmitProbability());
     }
+  }
+
+  @Test
+  void goesOnForAsLongAsATinyRateNeeds() {
+    // A free channel with rewards k^2 at chances near 0.4^k: the rate is filled from the top state
+    // alone.
+    List<Rational> law =
+        Stream.iterate(Rational.ONE, chance -> chance.times(Rational.of(2, 5))).limit(246).toList();
+    Instance instance =
+        Instance.withRewards(
+                IntStream.range(0, 246)
+                    .mapToObj(state -> Rational.of((long) state * state))
+                    .toList())
+            .normalizing()
+            .channel(Rational.ZERO, law)
+            .build();
+    ParametricSearch search =
+        ParametricSearch.run(
+            Algorithms.noBackup(), instance, Rate.of("1e-99", "0"), Arithmetic.DOUBLE);
+    assertThat(search.converged()).isTrue();
+    assertThat(search.gain().doubleValue()).isCloseTo(245 * 245 * 1e-99, withinPercentage(1e-9));
   }
 }

@@ -1,0 +1,91 @@
+package dev.probewise.solvers;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.policy.Policy;
+import dev.probewise.modeling.problem.Problem;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+import dev.probewise.solvers.parametric.ParametricSearch;
+
+/**
+ * The optimum far past the table, by the two-phase recursion with bounds.
+ *
+ * <p>The result is optimal if the search completes, in doubles to 1e-13 of the top reward. The
+ * problem is NP-hard, so a {@link SearchMonitor} can stop it, and the bounds are then still true.
+ * Memory is bounded. The recursion is that of Beyhaghi and Cai (2023); the bounds and the pruning
+ * rules are derived in {@code docs/optimum.md}.
+ */
+public final class OptimalSearch {
+  private OptimalSearch() {}
+
+  /** Searches in one of the three settings. At a rate, this solves LPUNSAT by parametric search. */
+  public static SearchResult run(
+      Instance instance, Setting setting, Arithmetic arithmetic, SearchMonitor monitor) {
+    if (setting instanceof Rate rate) {
+      return new AtRate(instance, rate, arithmetic, monitor).run();
+    }
+    return run(setting.problemOn(instance).in(arithmetic), monitor);
+  }
+
+  /** Searches for the optimum of the saturated problem or of T(x). */
+  public static SearchResult run(Problem problem, SearchMonitor monitor) {
+    return new TwoPhaseSearch(
+            problem, monitor, Integer.MAX_VALUE, BoundMemo.fittingTheHeap(problem))
+        .run();
+  }
+
+  /** Each T(x) bounds LPUNSAT from above, by its own bound plus x rho. */
+  private static final class AtRate {
+    private final Instance instance;
+    private final Rate rate;
+    private final Arithmetic arithmetic;
+    private final SearchMonitor monitor;
+    private final ParametricSearch committed;
+    private Real upper;
+    private long nodes;
+    private boolean lastWasComplete;
+
+    AtRate(Instance instance, Rate rate, Arithmetic arithmetic, SearchMonitor monitor) {
+      this.instance = instance;
+      this.rate = rate;
+      this.arithmetic = arithmetic;
+      this.monitor = monitor;
+      committed = ParametricSearch.run(Algorithms.bestReserveBackup(), instance, rate, arithmetic);
+      upper = UpperBound.of(instance, rate, arithmetic);
+    }
+
+    SearchResult run() {
+      boolean closed = !upper.exceeds(committed.gain());
+      if (closed || !monitor.proceed(committed.gain(), upper)) {
+        return result(committed, closed);
+      }
+      ParametricSearch search = ParametricSearch.run(this::solve, instance, rate, arithmetic);
+      return result(search, lastWasComplete && search.converged());
+    }
+
+    /**
+     * Any saturated policy will do as the first bracket, and the best one is the hardest to find.
+     */
+    private Policy solve(Problem problem) {
+      if (!problem.mayIdle()) {
+        return Algorithms.bestReserveBackup().solve(problem);
+      }
+      Real rent = problem.charge().times(rate.transmitProbability());
+      SearchResult result =
+          OptimalSearch.run(
+              problem,
+              (low, high) -> monitor.proceed(committed.gain(), upper.min(high.plus(rent))));
+      upper = upper.min(result.upper().plus(rent));
+      nodes += result.nodes();
+      lastWasComplete = result.complete();
+      return result.policy();
+    }
+
+    private SearchResult result(ParametricSearch search, boolean complete) {
+      return SearchResult.of(
+          Solution.of(search, rate.problemOn(instance).in(arithmetic)), upper, complete, nodes);
+    }
+  }
+}

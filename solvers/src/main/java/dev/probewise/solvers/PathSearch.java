@@ -1,0 +1,196 @@
+package dev.probewise.solvers;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.number.RealArray;
+import dev.probewise.modeling.problem.Problem;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * For one backup, looks for an order of first-phase probes whose level beats a target.
+ *
+ * <p>A further channel never raises a set's level: shown for free at its capped value, it would
+ * give the level of the set without it. So a channel with no regret loses nothing by going first.
+ * That removes all channels of higher index than the backup, and ends a node's choice wherever it
+ * occurs. Of identical channels only the first is tried, since swapping them changes nothing.
+ */
+final class PathSearch {
+  private final Problem problem;
+  private final Ranking ranking;
+  private final int backup;
+  private final int end;
+  private final int maxDepth;
+
+  /** Only levels above this matter. Channels whose index is at most this were left out. */
+  private final Real floor;
+
+  private final SchedulingBound bound;
+  private final BoundMemo memo;
+  private final BooleanSupplier mayExpand;
+  private final int[] twinBefore;
+  private final RealArray childBounds;
+  private final List<Integer> path = new ArrayList<>();
+  private boolean found;
+  private Real upper;
+
+  /** A next probe, with a bound on the value of the policies that start with it. */
+  private record Step(int position, Real regret, Real hope) {}
+
+  PathSearch(
+      Problem problem,
+      Ranking ranking,
+      int backup,
+      Real floor,
+      int maxDepth,
+      BoundMemo memo,
+      BooleanSupplier mayExpand) {
+    this.problem = problem;
+    this.ranking = ranking;
+    this.backup = backup;
+    this.floor = floor;
+    this.maxDepth = maxDepth;
+    this.memo = memo;
+    this.mayExpand = mayExpand;
+    end = ranking.countAbove(floor);
+    bound = new SchedulingBound(problem, ranking, backup, end);
+    childBounds = new RealArray(end, problem.arithmetic());
+    upper = bound.of(everything(), childBounds);
+    twinBefore =
+        IntStream.range(0, end)
+            .map(
+                position ->
+                    position > backup + 1 && areTwins(position - 1, position) ? position - 1 : end)
+            .toArray();
+  }
+
+  private boolean areTwins(int first, int second) {
+    Instance instance = problem.instance();
+    return ranking.indexAt(first).compareTo(ranking.indexAt(second)) == 0
+        && instance
+            .probabilities(ranking.channelAt(first))
+            .equals(instance.probabilities(ranking.channelAt(second)))
+        && instance.cost(ranking.channelAt(first)).equals(instance.cost(ranking.channelAt(second)));
+  }
+
+  private BitSet everything() {
+    BitSet set = new BitSet(end);
+    set.set(backup, end);
+    return set;
+  }
+
+  /** A bound on the level of every policy with this backup. */
+  Real upper() {
+    return upper;
+  }
+
+  /** The path that always takes the most hopeful step; empty if the search is stopped. */
+  Optional<TwoPhasePlan> dive() {
+    path.clear();
+    BitSet set = everything();
+    while (path.size() < maxDepth && set.cardinality() > 1) {
+      if (!mayExpand.getAsBoolean()) {
+        return Optional.empty();
+      }
+      Remainder remainder = new Remainder(problem, ranking, set);
+      Step best = steps(set, remainder).get(0);
+      if (!best.hope.exceeds(remainder.committedValue())) {
+        break;
+      }
+      path.add(best.position);
+      set.clear(best.position);
+    }
+    return Optional.of(plan());
+  }
+
+  /**
+   * A plan whose level is above the target. If there is none, {@link #upper} falls to the target.
+   */
+  Optional<TwoPhasePlan> beat(Real target) {
+    path.clear();
+    found = false;
+    Real proved = search(everything(), target);
+    if (proved != null) {
+      upper = upper.min(proved);
+    }
+    return found ? Optional.of(plan()) : Optional.empty();
+  }
+
+  private TwoPhasePlan plan() {
+    return new TwoPhasePlan(
+        ranking.channelAt(backup),
+        IntStream.concat(IntStream.range(0, backup), path.stream().mapToInt(Integer::intValue))
+            .mapToObj(ranking::channelAt)
+            .toList());
+  }
+
+  /**
+   * A bound on the set's level that is at most the target; null if the target is beaten, or on a
+   * stop.
+   */
+  private @Nullable Real search(BitSet set, Real target) {
+    Real known = memo.get(set);
+    if (known != null && !known.exceeds(target)) {
+      return known;
+    }
+    if (!mayExpand.getAsBoolean()) {
+      return null;
+    }
+    Remainder remainder = new Remainder(problem, ranking, set);
+    Real needed = remainder.valueAt(target);
+    Real best = remainder.committedValue();
+    if (best.exceeds(needed)) {
+      found = true;
+      return null;
+    }
+    for (Step step : path.size() < maxDepth ? steps(set, remainder) : List.<Step>of()) {
+      if (!step.hope.exceeds(needed)) {
+        best = best.max(step.hope);
+        break;
+      }
+      BitSet smaller = (BitSet) set.clone();
+      smaller.clear(step.position);
+      path.add(step.position);
+      Real level = search(smaller, remainder.levelOf(needed.plus(step.regret)).max(target));
+      if (level == null) {
+        return null;
+      }
+      path.remove(path.size() - 1);
+      best = best.max(remainder.valueAt(level).minus(step.regret));
+    }
+    // Reporting how far the target was missed spares a second visit with a slightly lower one.
+    Real proved = remainder.levelOf(best).max(floor).min(target);
+    memo.put(set, proved);
+    return proved;
+  }
+
+  /** The next probes, the most hopeful first. */
+  private List<Step> steps(BitSet set, Remainder remainder) {
+    bound.of(set, childBounds);
+    List<Step> steps = new ArrayList<>();
+    int rank = 1;
+    for (int position = set.nextSetBit(backup + 1);
+        position >= 0;
+        position = set.nextSetBit(position + 1), rank++) {
+      if (!set.get(twinBefore[position])) {
+        Real regret = remainder.regret(rank);
+        Step step =
+            new Step(
+                position,
+                regret,
+                remainder.valueAt(childBounds.get(position).max(floor)).minus(regret));
+        if (regret.signum() == 0) {
+          return List.of(step);
+        }
+        steps.add(step);
+      }
+    }
+    steps.sort((first, second) -> second.hope.compareTo(first.hope));
+    return steps;
+  }
+}
