@@ -31,7 +31,7 @@ final class CheckCommand extends Subcommand {
   public Integer call() {
     int status = ExitStatus.DONE;
     for (Path file : files) {
-      Check check = CertificateChecker.check(file);
+      Check check = withProgress("checking " + file, () -> CertificateChecker.check(file));
       if (json) {
         out()
             .println(
@@ -53,6 +53,12 @@ final class CheckCommand extends Subcommand {
                 TextTable.printable(
                     file + (check.valid() ? " is valid. It proves:" : " is rejected:")));
         TextTable.printLines(check.reason(), out());
+        if (check.valid()) {
+          out()
+              .println(
+                  "A certificate does not show which algorithm made a stored policy; run the"
+                      + " algorithm to see that.");
+        }
       }
       out().flush();
       status = ExitStatus.combine(status, check.valid() ? ExitStatus.DONE : ExitStatus.REFUTED);

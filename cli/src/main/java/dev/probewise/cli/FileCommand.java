@@ -73,9 +73,9 @@ abstract class FileCommand extends Subcommand {
     int status = ExitStatus.DONE;
     for (int number = 0; number < files.size(); number++) {
       Path file = files.get(number);
-      Instance instance = reading.read(file);
+      Instance instance = withProgress("reading " + file, () -> reading.read(file));
       try {
-        Report report = work.apply(instance);
+        Report report = withProgress("working on " + file, () -> work.apply(instance));
         if (number > 0 && !wantsJson()) {
           out().println();
         }

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 /** Traces gain against transmit probability. */
 @Command(
     description =
-        "Show gain against transmit probability: an algorithm's, or with --algorithm table the"
+        "Show gain against transmit probability: an algorithm's, or with --algorithm optimal the"
             + " optimum's.",
     footer = "  probewise frontier examples/figure-1.json --algorithm table --exact")
 final class FrontierCommand extends FileCommand {

@@ -15,6 +15,7 @@ import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.modeling.program.Backend;
 import dev.probewise.modeling.program.ProgramFile;
+import dev.probewise.solvers.OptimalSearch;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -36,6 +37,9 @@ import picocli.CommandLine.Option;
     })
 final class LpCommand extends FileCommand {
   private static final String PROBES = "probes";
+
+  /** Past this size the search prices columns far sooner than the table. */
+  private static final double MAX_TABLE_ENTRIES = 1 << 22;
 
   @Mixin private final ProblemOptions problem = new ProblemOptions();
 
@@ -111,6 +115,11 @@ final class LpCommand extends FileCommand {
                 + solver.name()
                 + " failed its check, so the LP was solved in fractions");
       }
+      if (outcome instanceof LpSolution solution
+          && form.isPresent()
+          && solution.formulation() != form.get()) {
+        note("the flow of " + solver.name() + " failed its check, so the columns form answers");
+      }
       if (export != null) {
         export(outcome, export);
       }
@@ -129,6 +138,14 @@ final class LpCommand extends FileCommand {
     Model model = Model.of(instance, setting);
     if (maxProbes != null) {
       model = model.subjectTo(PROBES, Measure.probes().atMost(maxProbes));
+    }
+    if (maxProbes == null
+        && policyClass.equals("all")
+        && Math.scalb((double) instance.stateCount(), instance.channelCount())
+            > MAX_TABLE_ENTRIES) {
+      model =
+          model.pricedBy(
+              priced -> OptimalSearch.run(priced, progress().monitor()).requireComplete().policy());
     }
     return multiplier == null
         ? model

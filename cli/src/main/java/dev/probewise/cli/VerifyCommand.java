@@ -33,6 +33,8 @@ final class VerifyCommand extends FileCommand {
   @Mixin private final ProblemOptions problem = new ProblemOptions();
   @Mixin private final AlgorithmOptions algorithm = new AlgorithmOptions();
 
+  @Mixin private final TimeLimitOption timeLimit = new TimeLimitOption();
+
   @Option(
       names = "--ratio",
       paramLabel = "R",
@@ -59,12 +61,12 @@ final class VerifyCommand extends FileCommand {
     if (allRates) {
       if (certificate != null) {
         throw new InvalidInputException(
-            "a certificate is about one rate; run --all-rates first, then certify the worst with"
-                + " --arrival-rate");
+            "a certificate is about one rate; --all-rates alone prints the options that reach the"
+                + " worst");
       }
       Rate highest = problem.highestRate();
       return instance -> {
-        Verifier verifier = Verifier.of(instance).in(arithmetic());
+        Verifier verifier = verifier(instance).in(arithmetic());
         return new VerifyReport(
             instance + ", every arrival rate",
             applicable(claims, instance, highest)
@@ -79,7 +81,7 @@ final class VerifyCommand extends FileCommand {
     requireOutput("--certificate", certificate);
     return instance -> {
       boolean certifying = certificate != null && Certificates.reaches(instance);
-      Verifier verifier = Verifier.of(instance).in(certifying ? Arithmetic.EXACT : arithmetic());
+      Verifier verifier = verifier(instance).in(certifying ? Arithmetic.EXACT : arithmetic());
       List<Verdict> verdicts =
           applicable(claims, instance, setting)
               .map(claim -> verifier.verify(claim, setting))
@@ -94,13 +96,21 @@ final class VerifyCommand extends FileCommand {
     };
   }
 
+  private Verifier verifier(Instance instance) {
+    Verifier verifier = Verifier.of(instance).watchedBy(progress().monitor());
+    return timeLimit.duration().map(verifier::within).orElse(verifier);
+  }
+
   private List<Claim> claims() {
+    if (ratio == null && !algorithm.isGiven()) {
+      return Guarantees.all(algorithm.tolerance());
+    }
     Algorithm chosen = algorithm.algorithm();
     if (ratio != null) {
       return List.of(Claim.that(chosen).achieves(ratio).named(algorithm.name()));
     }
-    return Guarantees.all().stream()
-        .filter(claim -> !algorithm.isGiven() || claim.algorithm().equals(chosen))
+    return Guarantees.all(algorithm.tolerance()).stream()
+        .filter(claim -> claim.algorithm().equals(chosen))
         .toList();
   }
 
@@ -109,7 +119,12 @@ final class VerifyCommand extends FileCommand {
         claims.stream().filter(claim -> claim.appliesTo(instance, setting)).toList();
     if (applicable.isEmpty()) {
       throw new InvalidInputException(
-          "no guarantee of " + algorithm.name() + " applies here; give --ratio");
+          "no guarantee of "
+              + algorithm.name()
+              + " applies here"
+              + (algorithm.name().equals("additive")
+                  ? ", since the costs are not equal"
+                  : "; give --ratio"));
     }
     return applicable.stream();
   }

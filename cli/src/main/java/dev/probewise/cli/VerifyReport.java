@@ -11,6 +11,7 @@ import dev.probewise.verification.RateVerdict;
 import dev.probewise.verification.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 
@@ -50,11 +51,18 @@ record VerifyReport(String title, List<Line> lines, Arithmetic arithmetic) imple
     for (Line line : lines) {
       Verdict verdict = line.verdict;
       boolean tight = verdict.reference().isTight();
-      String claimed = verdict.claimed().toString();
+      String claimed =
+          verdict
+              .claimed()
+              .asDecimal()
+              .filter(decimal -> verdict.claimed().denominator().bitLength() > 7)
+              .map(BigDecimal::toPlainString)
+              .orElse(verdict.claimed().toString());
       table.row(
           verdict.claim().name(),
           problem(verdict),
-          number(verdict.value()),
+          number(verdict.value())
+              + (verdict.allowance().signum() == 0 ? "" : " + " + verdict.allowance().toDecimal(3)),
           (tight ? "" : "<= ") + number(verdict.reference().upper()),
           verdict.ratio().map(ratio -> (tight ? "" : ">= ") + number(ratio)).orElse("none"),
           claimed,
@@ -69,6 +77,13 @@ record VerifyReport(String title, List<Line> lines, Arithmetic arithmetic) imple
     for (Line line : lines) {
       Verdict verdict = line.verdict;
       if (verdict.outcome() == Outcome.REFUTED) {
+        if (line.worstRate.isPresent() && verdict.setting() instanceof Rate rate) {
+          out.println(
+              "The worst case is --arrival-rate "
+                  + rate.arrivalRate()
+                  + " --epsilon "
+                  + rate.epsilon());
+        }
         out.println(
             TextTable.printable(verdict.claim().name())
                 + " is refuted by this policy, which earns "
@@ -87,7 +102,7 @@ record VerifyReport(String title, List<Line> lines, Arithmetic arithmetic) imple
       } else if (line.outcome == Outcome.UNDECIDED) {
         out.println(
             TextTable.printable(verdict.claim().name())
-                + " holds at its worst rate, but nothing within reach shows it for every rate.");
+                + " holds at the rate shown, but nothing within reach shows it for every rate.");
       }
     }
   }

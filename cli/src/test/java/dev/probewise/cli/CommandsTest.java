@@ -1,11 +1,15 @@
 package dev.probewise.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.probewise.modeling.family.Families;
 import dev.probewise.modeling.instance.Instances;
+import dev.probewise.modeling.number.Real;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -47,6 +51,15 @@ class CommandsTest {
         .contains("0.8737575", "probe in the order j, i", "once i is probed, transmit on k");
     assertThat(Run.of("solve examples/figure-1.json --algorithm table").expecting(0).out())
         .contains("probe i", "in state 1: probe k", "in state 0: probe j");
+  }
+
+  @Test
+  void aTwoPhasePolicyReadsAsAPath() {
+    assertThat(
+            Run.of("solve testing/instances/small/rising-thresholds.json --algorithm optimal")
+                .expecting(0)
+                .out())
+        .contains("while each is in state", "after any other reading:", "at the end of that path:");
   }
 
   @Test
@@ -116,6 +129,43 @@ class CommandsTest {
                 .json()
                 .get("conflict"))
         .hasToString("[\"rate\",\"probes\"]");
+  }
+
+  @Test
+  void aTimeLimitGivesTrueBoundsAndSaysSo() {
+    JsonNode stopped =
+        Run.of(
+                "solve testing/instances/large/scarce-24-22.json --algorithm optimal --time-limit 0"
+                    + " --json")
+            .expecting(0)
+            .json();
+    assertThat(stopped.get("status").textValue()).isEqualTo("time-limit");
+    assertThat(0.491763312796)
+        .isStrictlyBetween(
+            stopped.get("gain").doubleValue(), stopped.get("upperBound").doubleValue());
+  }
+
+  @Test
+  void lpIsPricedByTheSearchPastTheTable() {
+    assertThat(
+            Run.of("lp testing/instances/large/rare-30-1.json --arrival-rate 1 --json")
+                .expecting(0)
+                .json()
+                .get("objective")
+                .doubleValue())
+        .isCloseTo(0.499454476595, within(1e-11));
+  }
+
+  @Test
+  void progressIsDrawnAndErasedOnATerminalAlone() {
+    for (boolean terminal : new boolean[] {true, false}) {
+      StringWriter err = new StringWriter();
+      try (Progress progress = new Progress(new PrintWriter(err), terminal)) {
+        progress.monitor().proceed(Real.of(0.25), Real.of(0.5));
+        progress.draw();
+      }
+      assertThat(err.toString()).matches(terminal ? "(?s).*between 0.25 and 0.5\r\u001b\\[K" : "");
+    }
   }
 
   @Test

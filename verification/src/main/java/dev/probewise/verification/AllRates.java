@@ -1,5 +1,6 @@
 package dev.probewise.verification;
 
+import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
@@ -8,6 +9,7 @@ import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.solvers.Curve;
 import dev.probewise.solvers.Ranking;
+import dev.probewise.solvers.UpperBound;
 import dev.probewise.solvers.parametric.Frontier;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +25,8 @@ import java.util.stream.Stream;
 final class AllRates {
   /** A frontier in fractions takes n runs on numbers of length n. */
   private static final int MAX_EXACT_CHANNELS = 200;
+
+  private static final int MAX_NEAR_MISSES_WHEN_LARGE = 3;
 
   private final Verifier verifier;
   private final Instance instance;
@@ -50,6 +54,14 @@ final class AllRates {
       Verdict verdict = verifier.verify(claim, Setting.saturated());
       return new RateVerdict(verdict.outcome(), Rational.ONE, verdict, verdict.arithmetic());
     }
+    if (start == Arithmetic.EXACT && instance.channelCount() > MAX_EXACT_CHANNELS) {
+      throw new LimitException(
+          "every rate at once is settled in fractions up to "
+              + MAX_EXACT_CHANNELS
+              + " channels, not "
+              + instance.channelCount()
+              + "; use doubles, or single rates");
+    }
     if (claim.scope() == Scope.THRESHOLD) {
       return atEachMultiplier(start);
     }
@@ -65,6 +77,7 @@ final class AllRates {
   private RateVerdict atEachMultiplier(Arithmetic arithmetic) {
     Curve own = verifier.frontier(claim.algorithm(), arithmetic).curve();
     List<RateVerdict> edges = new ArrayList<>();
+    int nearMisses = 0;
     for (int edge = own.rates().size() - 2; edge >= 0; edge--) {
       Verdict verdict = verifier.verify(claim, new Setting.Altered(own.slope(edge).toRational()));
       Rational middle =
@@ -74,6 +87,14 @@ final class AllRates {
               .times(Rational.of(1, 2))
               .toRational();
       edges.add(new RateVerdict(verdict.outcome(), middle, verdict, verdict.arithmetic()));
+      nearMisses +=
+          verdict.arithmetic() == Arithmetic.EXACT || verdict.outcome() == Outcome.UNDECIDED
+              ? 1
+              : 0;
+      if (nearMisses > MAX_NEAR_MISSES_WHEN_LARGE && instance.channelCount() > MAX_EXACT_CHANNELS) {
+        edges.add(new RateVerdict(Outcome.UNDECIDED, middle, verdict, arithmetic));
+        break;
+      }
     }
     List<Outcome> gravity = List.of(Outcome.REFUTED, Outcome.UNDECIDED, Outcome.HOLDS);
     RateVerdict worst =
@@ -95,7 +116,17 @@ final class AllRates {
 
   private RateVerdict atEachCorner(Arithmetic arithmetic) {
     Frontier frontier = verifier.frontier(claim.algorithm(), arithmetic);
-    List<Corner> corners = corners(frontier.curve(), verifier.optimalCurve(arithmetic));
+    if (!Optimum.tableIsQuick(instance, arithmetic)) {
+      RateVerdict byBound = against(frontier, UpperBound.curve(instance, arithmetic), arithmetic);
+      if (byBound.outcome() != Outcome.UNDECIDED) {
+        return byBound;
+      }
+    }
+    return against(frontier, verifier.optimalCurve(arithmetic), arithmetic);
+  }
+
+  private RateVerdict against(Frontier frontier, Curve optimal, Arithmetic arithmetic) {
+    List<Corner> corners = corners(frontier.curve(), optimal);
     Corner worst =
         Collections.min(corners, Comparator.comparing(corner -> withoutNoise(corner.ratio())));
     Verdict verdict = verifier.verify(claim, worst.rate);

@@ -32,6 +32,23 @@ public final class Guarantees {
         "theorem-5.3", "4/5 of the saturated optimum", Scope.SATURATED, instance -> FOUR_FIFTHS);
   }
 
+  /**
+   * Theorem 6.2: with equal costs, {@code additive} is within the tolerance times the top reward of
+   * the saturated optimum.
+   */
+  public static Claim additiveScheme(Rational tolerance) {
+    return new Claim(
+        "theorem-6.2",
+        "with equal costs, additive is within "
+            + tolerance
+            + " of the top reward of the saturated optimum",
+        Algorithms.additive(tolerance),
+        Scope.SATURATED,
+        instance -> Rational.ONE,
+        instance -> tolerance.times(instance.topReward()),
+        Instance::hasEqualCosts);
+  }
+
   /** Lemma 7.4: {@code best-reserve-backup} earns 2/3 of the optimum of T(x), and all for K = 2. */
   public static Claim thresholdTwoThirds() {
     return committed(
@@ -71,11 +88,17 @@ public final class Guarantees {
         instance -> FOUR_FIFTHS);
   }
 
-  /** Every guarantee, the paper's first. */
+  /** Every guarantee, the paper's first, with a tolerance of 1/10 for Theorem 6.2. */
   public static List<Claim> all() {
+    return all(Rational.of(1, 10));
+  }
+
+  /** Every guarantee, with this tolerance for Theorem 6.2. */
+  public static List<Claim> all(Rational tolerance) {
     return List.of(
         twoStateOptimality(),
         saturatedFourFifths(),
+        additiveScheme(tolerance),
         thresholdTwoThirds(),
         queueTwoThirds(),
         thresholdFourFifths(),

@@ -8,8 +8,10 @@ public enum Judge {
   TABLE,
   /** LPUNSAT in the columns form, priced by the table, which gives the optimum. */
   LP,
-  /** The hedged bound from above, and a committed policy from below. */
-  UPPER_BOUND;
+  /** A bound from above that needed no search, and a committed policy from below. */
+  UPPER_BOUND,
+  /** The search for the optimum, until its bounds settled the claim or its time ran out. */
+  SEARCH;
 
   @Override
   public String toString() {

@@ -1,5 +1,6 @@
 package dev.probewise.verification;
 
+import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.lp.Formulation;
 import dev.probewise.modeling.lp.LpSolution;
@@ -10,9 +11,12 @@ import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.modeling.program.Backend;
 import dev.probewise.modeling.table.Table;
+import dev.probewise.solvers.Algorithm;
 import dev.probewise.solvers.Algorithms;
 import dev.probewise.solvers.Curve;
-import dev.probewise.solvers.Solution;
+import dev.probewise.solvers.OptimalSearch;
+import dev.probewise.solvers.SearchMonitor;
+import dev.probewise.solvers.SearchResult;
 import dev.probewise.solvers.UpperBound;
 import dev.probewise.solvers.parametric.Frontier;
 import java.util.Optional;
@@ -25,15 +29,16 @@ final class Optimum {
 
   private Optimum() {}
 
-  static Bounds of(Instance instance, Setting setting, Arithmetic arithmetic) {
+  /** Past the table, the monitor decides how long the search goes on. */
+  static Bounds of(
+      Instance instance, Setting setting, Arithmetic arithmetic, SearchMonitor monitor) {
     if (!tableIsQuick(instance, arithmetic)) {
-      Solution committed =
-          Solution.of(Algorithms.bestReserveBackup(), instance, setting, arithmetic);
+      SearchResult result = OptimalSearch.run(instance, setting, arithmetic, monitor);
       return new Bounds(
-          committed.objective(),
-          UpperBound.of(instance, setting, arithmetic).max(committed.objective()),
-          committed.policy(),
-          Judge.UPPER_BOUND,
+          result.lower(),
+          result.upper(),
+          result.policy(),
+          result.nodes() == 0 ? Judge.UPPER_BOUND : Judge.SEARCH,
           Optional.empty());
     }
     if (setting instanceof Rate rate) {
@@ -55,11 +60,24 @@ final class Optimum {
     return new Bounds(value, value, table.policy(), Judge.TABLE, Optional.empty());
   }
 
-  /** The optimum of LPUNSAT at every rate, or a bound on it from above. */
-  static Curve curve(Instance instance, Arithmetic arithmetic) {
-    return tableIsQuick(instance, arithmetic)
-        ? Frontier.of(Algorithms.table(), instance, arithmetic).curve()
-        : UpperBound.curve(instance, arithmetic);
+  /** The optimum of LPUNSAT at every rate, or a bound on it from above if the search is stopped. */
+  static Curve curve(Instance instance, Arithmetic arithmetic, SearchMonitor monitor) {
+    if (tableIsQuick(instance, arithmetic)) {
+      return Frontier.of(Algorithms.table(), instance, arithmetic).curve();
+    }
+    Algorithm searched =
+        problem -> {
+          SearchResult result = OptimalSearch.run(problem, monitor);
+          if (!result.complete() || !monitor.proceed(result.lower(), result.upper())) {
+            throw new LimitException("the search for the optimal frontier was stopped");
+          }
+          return result.policy();
+        };
+    try {
+      return Frontier.of(searched, instance, arithmetic).curve();
+    } catch (LimitException stopped) {
+      return UpperBound.curve(instance, arithmetic);
+    }
   }
 
   static boolean tableIsQuick(Instance instance, Arithmetic arithmetic) {

@@ -43,17 +43,24 @@ record Trial(Claim claim, Setting setting, Solution solution) {
   }
 
   /** Doubles can confirm a claim with room to spare, but never refute one. */
-  Outcome outcome(Bounds reference) {
-    Real surplus = credit().minus(reference.upper().times(constant()));
+  Outcome outcome(Real lower, Real upper) {
+    Real surplus = credit().minus(upper.times(constant()));
     if (arithmetic() == Arithmetic.DOUBLE) {
       return surplus.doubleValue() > margin() ? Outcome.HOLDS : Outcome.UNDECIDED;
     }
     if (surplus.signum() >= 0) {
       return Outcome.HOLDS;
     }
-    return reference.lower().times(constant()).exceeds(credit())
+    return solution.converged() && lower.times(constant()).exceeds(credit())
         ? Outcome.REFUTED
         : Outcome.UNDECIDED;
+  }
+
+  /** Whether tighter bounds in this arithmetic could change nothing. */
+  boolean isSettledBy(Real lower, Real upper) {
+    return outcome(lower, upper) != Outcome.UNDECIDED
+        || lower.compareTo(upper) == 0
+        || lower.times(constant()).minus(credit()).doubleValue() > margin();
   }
 
   /** Whether the value lies so far between the bounds that fractions could not decide either. */

@@ -17,7 +17,7 @@ public final class Verdict {
   Verdict(Trial trial, Bounds reference) {
     this.trial = trial;
     this.reference = reference;
-    this.outcome = trial.outcome(reference);
+    this.outcome = trial.outcome(reference.lower(), reference.upper());
   }
 
   public Claim claim() {

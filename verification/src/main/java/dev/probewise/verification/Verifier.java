@@ -10,8 +10,10 @@ import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.solvers.Algorithm;
 import dev.probewise.solvers.Curve;
+import dev.probewise.solvers.SearchMonitor;
 import dev.probewise.solvers.Solution;
 import dev.probewise.solvers.parametric.Frontier;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -21,12 +23,16 @@ import java.util.Map;
  * Tests claims on one instance, and shares policies and optima between them. It is not thread-safe.
  *
  * <p>Doubles may confirm a claim that holds with room to spare. Anything nearer, and every
- * refutation, is done again in fractions, the algorithm included. Past the reach of the optimum,
- * bounds on it are the judge, and what they can't settle is undecided.
+ * refutation, is done again in fractions, the algorithm included. Past the table, the search for
+ * the optimum runs until its bounds settle the claim. What they can't settle in time is undecided.
  */
 public final class Verifier {
+  private static final Duration DEFAULT_TIME_LIMIT = Duration.ofSeconds(30);
+
   private final Instance instance;
   private final Arithmetic start;
+  private final Duration timeLimit;
+  private final SearchMonitor watcher;
   private final Map<Run, Solution> solutions = new HashMap<>();
   private final Map<Question, Bounds> optima = new HashMap<>();
 
@@ -37,21 +43,35 @@ public final class Verifier {
 
   private record Run(Algorithm algorithm, Question question) {}
 
-  private Verifier(Instance instance, Arithmetic start) {
+  private Verifier(Instance instance, Arithmetic start, Duration timeLimit, SearchMonitor watcher) {
+    this.timeLimit = timeLimit;
+    this.watcher = watcher;
     this.instance = instance;
     this.start = start;
   }
 
   /** A verifier that tries doubles first. */
   public static Verifier of(Instance instance) {
-    return new Verifier(instance, Arithmetic.DOUBLE);
+    return new Verifier(instance, Arithmetic.DOUBLE, DEFAULT_TIME_LIMIT, SearchMonitor.untilDone());
   }
 
   /**
    * A verifier that starts in this arithmetic: with {@code EXACT}, every verdict is in fractions.
    */
   public Verifier in(Arithmetic arithmetic) {
-    return new Verifier(instance, arithmetic);
+    return new Verifier(instance, arithmetic, timeLimit, watcher);
+  }
+
+  /**
+   * A verifier whose searches for the optimum each stop after this long, in place of 30 seconds.
+   */
+  public Verifier within(Duration limit) {
+    return new Verifier(instance, start, limit, watcher);
+  }
+
+  /** A verifier whose searches for the optimum also report to this monitor. */
+  public Verifier watchedBy(SearchMonitor monitor) {
+    return new Verifier(instance, start, timeLimit, monitor);
   }
 
   /** Tests every guarantee that applies. */
@@ -104,7 +124,8 @@ public final class Verifier {
   }
 
   Curve optimalCurve(Arithmetic arithmetic) {
-    return optimalCurves.computeIfAbsent(arithmetic, key -> Optimum.curve(instance, arithmetic));
+    return optimalCurves.computeIfAbsent(
+        arithmetic, key -> Optimum.curve(instance, arithmetic, monitor()));
   }
 
   private Trial trial(Claim claim, Setting asked, Arithmetic arithmetic) {
@@ -129,10 +150,21 @@ public final class Verifier {
   }
 
   private Verdict judge(Trial trial) {
-    return new Verdict(
-        trial,
-        optima.computeIfAbsent(
-            new Question(trial.referenceSetting(), trial.arithmetic()),
-            question -> Optimum.of(instance, question.setting, question.arithmetic)));
+    Question question = new Question(trial.referenceSetting(), trial.arithmetic());
+    Bounds bounds = optima.get(question);
+    if (bounds == null || !trial.isSettledBy(bounds.lower(), bounds.upper())) {
+      bounds =
+          Optimum.of(
+              instance,
+              question.setting,
+              question.arithmetic,
+              monitor().and((lower, upper) -> !trial.isSettledBy(lower, upper)));
+      optima.put(question, bounds);
+    }
+    return new Verdict(trial, bounds);
+  }
+
+  private SearchMonitor monitor() {
+    return watcher.and(SearchMonitor.within(timeLimit));
   }
 }

@@ -65,11 +65,15 @@ class RegressionTest {
                       rate.transmitProbability(),
                       1e-9,
                       context);
-                  repaired.addAndGet(solution.backend().name().equals(backend.name()) ? 0 : 1);
+                  repaired.addAndGet(
+                      solution.backend().name().equals(backend.name())
+                              && solution.formulation() == form
+                          ? 0
+                          : 1);
                 }
               }
             });
-    // The fall-back to fractions must not hide a broken back end.
+    // The fall-backs must not hide a broken back end.
     assertThat(repaired).hasValue(0);
   }
 

@@ -14,7 +14,9 @@ import dev.probewise.solvers.Algorithms;
 import dev.probewise.testing.BruteForce;
 import dev.probewise.testing.Sample;
 import dev.probewise.testing.Seeded;
+import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class VerifierTest {
@@ -129,5 +131,35 @@ class VerifierTest {
         .isEqualTo(Outcome.REFUTED);
     assertThat(committed(Rational.ONE, Families.scarce().generate(5000, 4, 1)).outcome())
         .isEqualTo(Outcome.UNDECIDED);
+  }
+
+  @Test
+  void pastTheTableTheSearchRunsOnlyUntilTheClaimIsSettled() {
+    // The optimum is 0.491763312796, and the committed policy earns 0.488602791859: a ratio of
+    // 0.993573.
+    Instance instance = Sample.large("scarce-24-22");
+    assertThat(committed(Rational.of("0.9"), instance).reference())
+        .matches(bounds -> bounds.judge() == Judge.UPPER_BOUND && !bounds.isTight());
+    Verdict close = committed(Rational.of("0.993572"), instance);
+    assertThat(List.of(close.outcome(), close.reference().judge()))
+        .containsExactly(Outcome.HOLDS, Judge.SEARCH);
+    Verdict tooMuch = committed(Rational.of("0.993574"), instance);
+    assertThat(List.of(tooMuch.outcome(), tooMuch.reference().judge(), tooMuch.arithmetic()))
+        .containsExactly(Outcome.REFUTED, Judge.SEARCH, Arithmetic.EXACT);
+    Claim.Subject subject = Claim.that(Algorithms.bestReserveBackup());
+    assertThat(
+            Verifier.of(instance)
+                .within(Duration.ZERO)
+                .verify(subject.achieves("0.993572"), Setting.saturated())
+                .outcome())
+        .isEqualTo(Outcome.UNDECIDED);
+    assertThat(
+            Stream.of("0.993572", "0.993574")
+                .map(
+                    ratio ->
+                        Verifier.of(instance)
+                            .verifyAtAllRates(subject.achieves(ratio), Rational.ZERO)
+                            .outcome()))
+        .containsExactly(Outcome.HOLDS, Outcome.REFUTED);
   }
 }

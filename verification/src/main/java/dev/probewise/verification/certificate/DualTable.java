@@ -56,7 +56,7 @@ record DualTable(
     Table table = Table.solve(problem.in(Arithmetic.DOUBLE));
     double size =
         problem.instance().topReward().doubleValue() + Math.abs(problem.charge().doubleValue());
-    int exponent = ROUNDED_DIGITS - (size > 0 ? (int) Math.ceil(Math.log10(size)) : 0);
+    int exponent = ROUNDED_DIGITS - (int) Math.ceil(Math.log10(Math.max(size, 1e-100)));
     double scale = Math.pow(10, exponent);
     BigInteger unit = BigInteger.TEN.pow(Math.max(-exponent, 0));
     return new DualTable(

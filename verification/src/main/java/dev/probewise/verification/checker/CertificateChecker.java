@@ -70,7 +70,7 @@ public final class CertificateChecker {
   private String namedClaim(JsonValue claim) {
     String name = claim.get("name").text().replaceAll("\\p{Cc}", " ");
     try {
-      return name + " " + claim(name, claim);
+      return name + ", " + claim(name, claim);
     } catch (Flaw flaw) {
       throw new Flaw("claim " + name + ": " + flaw.getMessage());
     }
@@ -111,9 +111,9 @@ public final class CertificateChecker {
     Flaw.unless(
         value.equals(claim.get("value").number()), "the policy does not earn the stated value");
     String earns =
-        " on "
+        "on "
             + question
-            + ": the policy earns "
+            + ": the stored policy earns "
             + value.toDecimal(12)
             + (allowance.signum() == 0 ? "" : " plus the allowance " + allowance.toDecimal(12));
     if (holds) {
@@ -123,9 +123,8 @@ public final class CertificateChecker {
       Flaw.unless(
           !claimed.times(bound).exceeds(value.plus(allowance)),
           "the policy earns less than the claimed share of the table's bound");
-      return "holds"
-          + earns
-          + ", at least "
+      return earns
+          + ", which meets the bound: at least "
           + claimed
           + " of "
           + bound.toDecimal(12)
@@ -138,9 +137,8 @@ public final class CertificateChecker {
     Flaw.unless(
         claimed.times(better).exceeds(value.plus(allowance)),
         "the better policy is not good enough to refute it");
-    return "is refuted"
-        + earns
-        + ", less than "
+    return earns
+        + ", which misses the bound: less than "
         + claimed
         + " of "
         + better.toDecimal(12)

@@ -1,0 +1,94 @@
+package dev.probewise.benchmarks;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs each benchmark right after its baseline, and prints the ratio of their mean times. */
+public final class Comparisons {
+  private static final String TUTORNET = "instance=examples/tutornet.json";
+  private static final String SCARCE = "instance=testing/instances/large/scarce-20-4.json";
+
+  private static final List<Comparison> ALL =
+      List.of(
+          new Comparison(
+              "paper's method / best-reserve-backup, 10,000 channels",
+              "paperMethod",
+              "tenThousand"),
+          new Comparison(
+              "best-reserve-backup, a million scarce channels / sort",
+              "million family=scarce",
+              "sort"),
+          new Comparison(
+              "best-reserve-backup, a million uniform channels / sort",
+              "million family=uniform",
+              "sort"),
+          new Comparison(
+              "two-state, a million scarce channels / sort", "twoState family=scarce", "sort"),
+          new Comparison(
+              "two-state, a million uniform channels / sort", "twoState family=uniform", "sort"),
+          new Comparison(
+              "solve, a file of a million channels / of 100,000",
+              "solve channels=1000000",
+              "solve channels=100000"),
+          new Comparison("table on 1 thread / on 2 threads", "oneThread", "twoThreads"),
+          new Comparison("PRISM / table, tutornet", "prism " + TUTORNET, "table " + TUTORNET),
+          new Comparison("PRISM / table, scarce-20-4", "prism " + SCARCE, "table " + SCARCE));
+
+  /** Each side is a benchmark's method, with at most one {@code parameter=value}. */
+  private record Comparison(String title, String numerator, String denominator) {}
+
+  private Comparisons() {}
+
+  /** An argument picks the comparisons whose title contains it. */
+  public static void main(String[] arguments) throws RunnerException {
+    for (Comparison comparison : ALL) {
+      if (arguments.length > 0 && Arrays.stream(arguments).noneMatch(comparison.title::contains)) {
+        continue;
+      }
+      if (comparison.title.startsWith("PRISM") && System.getenv("PRISM") == null) {
+        System.out.println(comparison.title + ": not run, since PRISM is not set");
+        continue;
+      }
+      Result<?> below = time(comparison.denominator);
+      Result<?> above = time(comparison.numerator);
+      System.out.printf(
+          Locale.ROOT,
+          "%s: %.2f (%s / %s)%n",
+          comparison.title,
+          above.getScore() / below.getScore(),
+          describe(above),
+          describe(below));
+    }
+  }
+
+  private static Result<?> time(String benchmark) throws RunnerException {
+    String[] words = benchmark.split("[ =]", -1);
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include("\\." + words[0] + "$")
+            .mode(Mode.AverageTime)
+            .timeUnit(TimeUnit.MILLISECONDS)
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT);
+    return new Runner((words.length > 1 ? options.param(words[1], words[2]) : options).build())
+        .runSingle()
+        .getPrimaryResult();
+  }
+
+  private static String describe(Result<?> result) {
+    return String.format(
+        Locale.ROOT,
+        "%.4g ms, s.d. %.2g",
+        result.getScore(),
+        result.getStatistics().getStandardDeviation());
+  }
+}

@@ -1,0 +1,31 @@
+package dev.probewise.cli;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.number.Rational;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How long the search for the optimum may take. */
+final class TimeLimitOption {
+  private static final double CENTURY_IN_SECONDS = 3e9;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description =
+          "Stop each search for the optimum after this long, and use its bounds. Default: none for"
+              + " solve, 30 for verify.")
+  private @Nullable Rational seconds;
+
+  Optional<Duration> duration() {
+    if (seconds != null && seconds.signum() < 0) {
+      throw new InvalidInputException("--time-limit is negative: " + seconds.toDecimal(6));
+    }
+    return Optional.ofNullable(seconds)
+        .map(
+            given ->
+                Duration.ofNanos((long) (Math.min(given.doubleValue(), CENTURY_IN_SECONDS) * 1e9)));
+  }
+}

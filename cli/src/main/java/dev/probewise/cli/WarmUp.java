@@ -1,0 +1,31 @@
+package dev.probewise.cli;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Runs the common commands once, so that the launcher can archive the classes that they load. */
+final class WarmUp {
+  private WarmUp() {}
+
+  /** The one argument is a small instance file. */
+  public static void main(String[] arguments) {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    for (String command :
+        List.of(
+            "solve",
+            "solve --algorithm table --json",
+            "solve --algorithm optimal --time-limit 9",
+            "verify --arrival-rate 0.6",
+            "lp --exact --json",
+            "describe")) {
+      Probewise.run(
+          nowhere,
+          nowhere,
+          Stream.concat(Pattern.compile(" ").splitAsStream(command), Stream.of(arguments[0]))
+              .toArray(String[]::new));
+    }
+  }
+}
