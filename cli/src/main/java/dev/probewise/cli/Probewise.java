@@ -1,7 +1,5 @@
 package dev.probewise.cli;
 
-import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.number.Rational;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -15,12 +13,9 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.TypeConversionException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The entry point: picks a command, and turns errors into a sentence and an exit status. */
+/** The entry point: picks a command and runs it. */
 @Command(
     name = "probewise",
     scope = ScopeType.INHERIT,
@@ -58,6 +53,9 @@ public final class Probewise {
 
   /** Runs a command, and exits with its status. */
   public static void main(String[] arguments) {
+    // No option has these types, and picocli would load them all.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
     PrintWriter out =
         new PrintWriter(
             new BufferedWriter(
@@ -80,52 +78,24 @@ public final class Probewise {
     COMMANDS.stream()
         .filter(command -> !known || command.getKey().equals(arguments[0]))
         .forEach(command -> line.addSubcommand(command.getKey(), command.getValue().get()));
+    ErrorHandler errors = new ErrorHandler(err);
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
-        .registerConverter(Rational.class, Probewise::number)
-        .setParameterExceptionHandler((error, words) -> usageError(error, err))
-        .setExecutionExceptionHandler((error, command, parsed) -> report(error, err));
+        .registerConverter(Rational.class, new NumberConverter())
+        .setParameterExceptionHandler(errors)
+        .setExecutionExceptionHandler(errors);
     int status;
     try {
       status = line.execute(arguments);
     } catch (VirtualMachineError | LinkageError | AssertionError error) {
-      status = report(error, err);
+      status = errors.report(error);
     }
     if (out.checkError() && status == ExitStatus.DONE) {
       err.println("probewise: standard output could not be written in full");
       return ExitStatus.BAD_INPUT;
     }
     return status;
-  }
-
-  private static Rational number(String text) {
-    try {
-      return Rational.of(text);
-    } catch (InvalidInputException e) {
-      throw new TypeConversionException(String.valueOf(e.getMessage()));
-    }
-  }
-
-  private static int usageError(ParameterException error, PrintWriter err) {
-    err.println("probewise: " + error.getMessage());
-    UnmatchedArgumentException.printSuggestions(error, err);
-    err.println("See '" + error.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-    return ExitStatus.BAD_INPUT;
-  }
-
-  private static int report(Throwable error, PrintWriter err) {
-    if (error instanceof InvalidInputException || error instanceof LimitException) {
-      err.println("probewise: " + TextTable.printable(String.valueOf(error.getMessage())));
-      return error instanceof LimitException ? ExitStatus.LIMIT : ExitStatus.BAD_INPUT;
-    }
-    if (error instanceof OutOfMemoryError) {
-      err.println("probewise: out of memory; give Java more, as in JAVA_OPTS=-Xmx8g");
-      return ExitStatus.LIMIT;
-    }
-    err.println("probewise: this is a fault in Probewise; please report it");
-    error.printStackTrace(err);
-    return ExitStatus.FAULT;
   }
 
   /** The version in the jar's manifest. */

@@ -41,8 +41,10 @@ final class BestBackup {
     OptionalInt best = OptionalInt.empty();
     // A backup can gain no more than the shortfall at its mean, so low means need no look-up.
     Real uselessUpTo = problem.threshold().orElse(Rational.of(-1));
-    for (int position = 0; position < ranking.size(); position++) {
-      int channel = ranking.channelAt(position);
+    // In the instance's order the laws are read from memory in sequence.
+    int[] positions = ranking.positions();
+    for (int channel = 0; channel < positions.length; channel++) {
+      int position = positions[channel];
       Real mean = instance.mean(channel, arithmetic);
       if (!mean.exceeds(uselessUpTo)) {
         continue;

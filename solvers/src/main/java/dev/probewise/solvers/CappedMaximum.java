@@ -44,6 +44,7 @@ final class CappedMaximum {
     // Entry s: the probability that the best of them is in state s, kept apart to avoid a
     // subtraction.
     RealArray bestIs = new RealArray(states, arithmetic);
+    RealArray laws = lawsInOrder(instance, ranking, arithmetic);
     int statesLeft = states;
     int position = 0;
     for (int atom = 0; atom < count; atom++) {
@@ -55,8 +56,7 @@ final class CappedMaximum {
         atoms.set(atom, ranking.indexAt(position));
         atomOfPosition[position] = atom;
         Real above =
-            multiplyIn(
-                instance, ranking.channelAt(position++), statesLeft, allBelow, bestIs, arithmetic);
+            multiplyIn(laws, states * position++, statesLeft, allBelow, bestIs, arithmetic);
         // In this order of factors the index's denominator cancels before it meets a long product.
         moment.set(atom, before.times(above.times(atoms.get(atom))));
       } else {
@@ -70,19 +70,33 @@ final class CappedMaximum {
     }
   }
 
+  /** A loop that does nothing else lets the processor overlap these scattered reads. */
+  private static RealArray lawsInOrder(Instance instance, Ranking ranking, Arithmetic arithmetic) {
+    int states = instance.stateCount();
+    RealArray laws = new RealArray(ranking.size() * states, arithmetic);
+    for (int position = 0; position < ranking.size(); position++) {
+      for (int state = 0; state < states; state++) {
+        laws.set(
+            position * states + state,
+            instance.probability(ranking.channelAt(position), state, arithmetic));
+      }
+    }
+    return laws;
+  }
+
   /**
    * Takes one more channel into the products, and returns its chance of a state from the limit up.
    */
   private static Real multiplyIn(
-      Instance instance,
-      int channel,
+      RealArray laws,
+      int offset,
       int limit,
       RealArray allBelow,
       RealArray bestIs,
       Arithmetic arithmetic) {
     Real below = arithmetic.zero();
     for (int state = 0; state < limit; state++) {
-      Real probability = instance.probability(channel, state, arithmetic);
+      Real probability = laws.get(offset + state);
       Real atMost = below.plus(probability);
       bestIs.set(
           state, bestIs.get(state).times(atMost).plus(allBelow.get(state).times(probability)));
@@ -91,8 +105,8 @@ final class CappedMaximum {
     }
     allBelow.set(limit, allBelow.get(limit).times(below));
     Real above = arithmetic.zero();
-    for (int state = limit; state < instance.stateCount(); state++) {
-      above = above.plus(instance.probability(channel, state, arithmetic));
+    for (int state = limit; state < bestIs.length(); state++) {
+      above = above.plus(laws.get(offset + state));
     }
     return above;
   }

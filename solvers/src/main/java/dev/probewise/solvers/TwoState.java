@@ -3,6 +3,7 @@ package dev.probewise.solvers;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.number.Real;
 import dev.probewise.modeling.number.RealArray;
 import dev.probewise.modeling.policy.Policy;
@@ -67,35 +68,46 @@ final class TwoState {
     OptionalInt best = OptionalInt.empty();
     // A saturated sender does best with some backup. In T(x), idling competes with them.
     Real least = null;
+    Real uselessUpTo = Rational.of(-1);
     Real bad = instance.reward(0, arithmetic);
     if (problem.mayIdle() && !bad.exceeds(problem.charge())) {
-      least = regretBeyondAllProbes(ranking.size(), problem.charge());
+      uselessUpTo = problem.charge();
+      least = regretWithAll(ranking.countAbove(uselessUpTo), uselessUpTo);
     }
-    for (int position = 0; position < ranking.size(); position++) {
-      int channel = ranking.channelAt(position);
+    int[] positions = ranking.positions();
+    for (int channel = 0; channel < positions.length; channel++) {
       Real mean = instance.mean(channel, arithmetic).max(bad);
-      if (!problem.mayIdle() || mean.exceeds(problem.charge())) {
-        Real regret = regretBeyondAllProbes(position, mean);
-        if (least == null || least.exceeds(regret)) {
-          least = regret;
-          best = OptionalInt.of(channel);
-        }
+      if (!mean.exceeds(uselessUpTo)) {
+        continue;
+      }
+      int probed = ranking.countAbove(mean);
+      Real regret = regretWithAll(probed, mean);
+      if (least != null && !least.exceeds(regret)) {
+        // Reserving the channel only adds regret, and so does a lower mean.
+        uselessUpTo = mean;
+        continue;
+      }
+      int position = positions[channel];
+      if (position < probed) {
+        regret =
+            regret
+                .plus(costFrom.get(position + 1))
+                .dividedBy(instance.probability(channel, 0, arithmetic))
+                .minus(costFrom.get(position));
+      }
+      if (least == null || least.exceeds(regret)) {
+        least = regret;
+        best = OptionalInt.of(channel);
       }
     }
     return best;
   }
 
   /**
-   * The regret of EXHAUST without this position's channel, less the constant {@code costFrom[0]}.
+   * The regret of probing the first channels and then falling back, less the constant {@code
+   * costFrom[0]}.
    */
-  private Real regretBeyondAllProbes(int reserved, Real fallback) {
-    int probed = ranking.countAbove(fallback);
-    Real ending = allBad.get(probed).times(good.minus(fallback)).minus(costFrom.get(probed));
-    if (reserved >= probed) {
-      return ending;
-    }
-    Real bad = instance.probability(ranking.channelAt(reserved), 0, arithmetic);
-    Real afterReserved = ending.plus(costFrom.get(reserved + 1)).dividedBy(bad);
-    return afterReserved.minus(costFrom.get(reserved));
+  private Real regretWithAll(int probed, Real fallback) {
+    return allBad.get(probed).times(good.minus(fallback)).minus(costFrom.get(probed));
   }
 }

@@ -15,10 +15,6 @@ final class Footprint {
   private final BitSet probed = new BitSet();
   private final BitSet named = new BitSet();
 
-  /** A subtree together with all of the past that matters to it. Equal situations can be merged. */
-  record Situation(
-      DecisionTree node, int position, int bestState, Set<Observations.Reading> relevant) {}
-
   static Footprint ofFork(int channel, @Nullable DecisionTree[] branches) {
     Footprint footprint = new Footprint();
     footprint.probed.set(checked(channel));
@@ -45,17 +41,18 @@ final class Footprint {
     return footprint;
   }
 
-  static Situation situation(DecisionTree node, int position, Observations seen) {
+  /** A subtree with all of the past that matters to it. Paths in equal situations can be merged. */
+  static Object situation(DecisionTree node, int position, Observations seen) {
     Footprint footprint = of(node);
-    Set<Observations.Reading> relevant = new HashSet<>();
+    Set<List<Integer>> relevant = new HashSet<>();
     for (Observations.Reading reading : seen.readings()) {
       if (footprint.named.get(reading.channel())) {
-        relevant.add(reading);
+        relevant.add(List.of(reading.channel(), reading.state()));
       } else if (footprint.probed.get(reading.channel())) {
-        relevant.add(new Observations.Reading(reading.channel(), Observations.NOTHING));
+        relevant.add(List.of(reading.channel()));
       }
     }
-    return new Situation(node, position, seen.bestState(), relevant);
+    return List.of(node, position, seen.bestState(), relevant);
   }
 
   boolean names(int channel) {

@@ -10,9 +10,13 @@ import dev.probewise.modeling.number.Real;
 final class DoubleEntries implements Table.Entries {
   private static final int MAX_BLOCK_BITS = 13;
 
+  /** Large arrays are never copied by the garbage collector, so blocks share them. */
+  private static final int MAX_SLAB_BITS = 19;
+
   private final int states;
   private final int blockBits;
-  private final double[][] blocks;
+  private final int slabBits;
+  private final double[][] slabs;
   private final double[] transmit;
   private final double[] backup;
   private final double[] probe;
@@ -38,49 +42,60 @@ final class DoubleEntries implements Table.Entries {
         atMost[channel * states + state] = sum;
       }
     }
-    blockBits = Math.min(channels, MAX_BLOCK_BITS);
-    blocks = new double[1 << (channels - blockBits)][];
+
+    slabBits =
+        Math.min(channels, Math.min(MAX_SLAB_BITS, Integer.numberOfLeadingZeros(states) - 1));
+    blockBits = Math.min(slabBits, MAX_BLOCK_BITS);
+    slabs = new double[1 << (channels - slabBits)][];
     SubsetSchedule.run(channels - blockBits, threads, this::fill);
   }
 
   @Override
   public Real get(int unprobed, int bestState) {
-    return Real.of(blocks[unprobed >>> blockBits][offset(unprobed) + bestState]);
+    return Real.of(slabs[unprobed >>> slabBits][offset(unprobed) + bestState]);
   }
 
   private int offset(int unprobed) {
-    return (unprobed & ((1 << blockBits) - 1)) * states;
+    return (unprobed & ((1 << slabBits) - 1)) * states;
   }
 
   private void fill(int block) {
-    double[] values = new double[states << blockBits];
-    blocks[block] = values;
-    for (int low = 0; low < 1 << blockBits; low++) {
-      fillRow(block << blockBits | low, values, low * states);
+    int first = block << blockBits;
+    // A slab's first block is a subset of all its others, and so is filled before them.
+    if (offset(first) == 0) {
+      slabs[first >>> slabBits] = new double[states << slabBits];
+    }
+    for (int unprobed = first; unprobed < first + (1 << blockBits); unprobed++) {
+      fillRow(unprobed, slabs[first >>> slabBits], offset(unprobed));
     }
   }
 
   private void fillRow(int unprobed, double[] values, int row) {
     double fallback = moves.mayIdle() ? 0 : Double.NEGATIVE_INFINITY;
     for (int rest = unprobed & moves.backups(); rest != 0; rest &= rest - 1) {
-      fallback = Math.max(fallback, backup[Integer.numberOfTrailingZeros(rest)]);
+      fallback = larger(fallback, backup[Integer.numberOfTrailingZeros(rest)]);
     }
     for (int state = 0; state < states; state++) {
-      values[row + state] = Math.max(fallback, transmit[state]);
+      values[row + state] = larger(fallback, transmit[state]);
     }
     for (int rest = moves.probeable(unprobed); rest != 0; rest &= rest - 1) {
       int channel = Integer.numberOfTrailingZeros(rest);
       int smaller = unprobed ^ 1 << channel;
-      double[] next = blocks[smaller >>> blockBits];
+      double[] next = slabs[smaller >>> slabBits];
       int nextRow = offset(smaller);
       int law = channel * states;
       // Readings up to the best state leave it as it is; higher ones replace it.
       double higher = probe[channel];
       for (int state = states - 1; state >= 0; state--) {
         double then = next[nextRow + state];
-        values[row + state] = Math.max(values[row + state], higher + atMost[law + state] * then);
+        values[row + state] = larger(values[row + state], higher + atMost[law + state] * then);
         higher += probability[law + state] * then;
       }
     }
+  }
+
+  /** Math.max also handles NaN and -0, and so is a slow call until the code is fully compiled. */
+  private static double larger(double first, double second) {
+    return first > second ? first : second;
   }
 }

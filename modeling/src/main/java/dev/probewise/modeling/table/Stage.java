@@ -29,8 +29,10 @@ public record Stage(int unprobed, int bestState) {
   }
 
   private DecisionTree treeOf(
-      Instance instance, Function<Stage, Action> choice, Map<Stage, DecisionTree> built) {
-    DecisionTree tree = built.get(this);
+      Instance instance, Function<Stage, Action> choice, Map<Long, DecisionTree> built) {
+    // Linking a record's own hashCode would take a tenth of a short command's time.
+    long key = (long) bestState << Integer.SIZE | unprobed;
+    DecisionTree tree = built.get(key);
     if (tree != null) {
       return tree;
     }
@@ -46,7 +48,7 @@ public record Stage(int unprobed, int bestState) {
     } else {
       tree = new Leaf(action);
     }
-    built.put(this, tree);
+    built.put(key, tree);
     return tree;
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** Runs a job for every subset of some bits, each after the jobs of its own subsets. */
 final class SubsetSchedule {
   /** With fewer bits, threads cost more than they save. */
-  private static final int FEWEST_PARALLEL_BITS = 3;
+  private static final int FEWEST_PARALLEL_BITS = 4;
 
   private SubsetSchedule() {}
 
