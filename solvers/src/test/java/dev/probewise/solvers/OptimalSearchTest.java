@@ -226,6 +226,20 @@ class OptimalSearchTest {
 
   @ParameterizedTest
   @CsvSource({
+    "scarce-30-1,0.432856930197,0.439178904942",
+    "scarce-60-2,0.459947328317,0.461003084238",
+    "scarce-100-3,0.468507722643,0.46949398789"
+  })
+  void closesWhatTheHedgedBoundAloneLeavesOpen(String name, double knownLower, double knownUpper) {
+    SearchResult result =
+        OptimalSearch.run(Problem.saturated(Sample.large(name)), SearchMonitor.untilDone());
+    assertThat(result.upper().doubleValue())
+        .isEqualTo(result.lower().doubleValue())
+        .isBetween(knownLower, knownUpper);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
     "scarce-20-4,0.513315107672",
     "scarce-24-20,0.48682883374",
     "scarce-24-22,0.491763312796",
