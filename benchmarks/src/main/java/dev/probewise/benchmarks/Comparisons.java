@@ -40,6 +40,14 @@ public final class Comparisons {
               "solve channels=1000000",
               "solve channels=100000"),
           new Comparison("table on 1 thread / on 2 threads", "oneThread", "twoThreads"),
+          new Comparison(
+              "flow model on GLOP / campaign, an instance", "flowModel", "campaign threads=1"),
+          new Comparison(
+              "GLOP alone on the flow program / campaign, an instance",
+              "glopAlone",
+              "campaign threads=1"),
+          new Comparison(
+              "campaign on 1 thread / on 2 threads", "campaign threads=1", "campaign threads=2"),
           new Comparison("PRISM / table, tutornet", "prism " + TUTORNET, "table " + TUTORNET),
           new Comparison("PRISM / table, scarce-20-4", "prism " + SCARCE, "table " + SCARCE));
 

@@ -4,21 +4,38 @@ import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.solvers.Algorithm;
 import dev.probewise.solvers.Algorithms;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The choice of an algorithm by name. */
+/** The choice of an algorithm: a built-in one, a source file, or a service in a jar. */
 final class AlgorithmOptions {
   private static final String DEFAULT = "best-reserve-backup";
   private static final String NAMES =
       "best-reserve-backup, reserve-backup, no-backup, two-state, additive, table, optimal,"
           + " probe-none, probe-all, greedy-top-state, greedy-mean";
+  private static final Duration DEFAULT_TIME_LIMIT = Duration.ofSeconds(30);
 
   @Option(
       names = "--algorithm",
       paramLabel = "NAME",
-      description = "One of " + NAMES + ". Default: the first.")
+      description =
+          "One of " + NAMES + "; a FILE.java; or a class of --plugin. Default: the first.")
   private @Nullable String name;
+
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      description = "A jar with your own algorithms as services.")
+  private @Nullable Path plugin;
 
   @Option(names = "--backup", paramLabel = "CHANNEL", description = "The backup of reserve-backup.")
   private @Nullable String backup;
@@ -29,54 +46,109 @@ final class AlgorithmOptions {
       description = "The loss that additive may take, as a share of the top reward. Default: 0.1.")
   private @Nullable Rational tolerance;
 
-  Rational tolerance() {
-    return tolerance == null ? Rational.of(1, 10) : tolerance;
-  }
-
-  Algorithm algorithm() {
-    Algorithm algorithm = named();
-    if (tolerance != null && !name().equals("additive")) {
-      throw new InvalidInputException("--tolerance needs --algorithm additive");
-    }
-    return algorithm;
-  }
-
   boolean isGiven() {
-    return name != null || backup != null;
+    return name != null || backup != null || plugin != null;
   }
 
   String name() {
     return name == null ? DEFAULT : name;
   }
 
-  private Algorithm named() {
-    Algorithm algorithm =
-        switch (name()) {
-          case DEFAULT -> Algorithms.bestReserveBackup();
-          case "reserve-backup" -> Algorithms.reserveBackup(required(backup, "--backup CHANNEL"));
-          case "no-backup" -> Algorithms.noBackup();
-          case "two-state" -> Algorithms.twoState();
-          case "additive" -> Algorithms.additive(tolerance());
-          case "optimal" -> Algorithms.optimal();
-          case "table" -> Algorithms.table();
-          case "probe-none" -> Algorithms.probeNone();
-          case "probe-all" -> Algorithms.probeAll();
-          case "greedy-top-state" -> Algorithms.greedyTopState();
-          case "greedy-mean" -> Algorithms.greedyMean();
-          default ->
-              throw new InvalidInputException(
-                  "no algorithm is named '" + name + "'; the algorithms are " + NAMES);
-        };
+  Rational tolerance() {
+    return tolerance == null ? Rational.of(1, 10) : tolerance;
+  }
+
+  boolean isUsers() {
+    return !isBuiltIn(name());
+  }
+
+  private static boolean isBuiltIn(String candidate) {
+    return (", " + NAMES + ",").contains(", " + candidate + ",") && !candidate.contains(",");
+  }
+
+  /** The algorithm chosen, for a campaign or a search, which guard it themselves. */
+  Algorithm bare() {
     if (backup != null && !name().equals("reserve-backup")) {
       throw new InvalidInputException("--backup needs --algorithm reserve-backup");
     }
-    return algorithm;
+    if (tolerance != null && !name().equals("additive")) {
+      throw new InvalidInputException("--tolerance needs --algorithm additive");
+    }
+    if (plugin != null && name == null) {
+      throw new InvalidInputException(
+          "--plugin needs --algorithm, with the name of a class in the jar");
+    }
+    return named(name());
   }
 
-  private <T> T required(@Nullable T value, String option) {
-    if (value == null) {
-      throw new InvalidInputException("the algorithm " + name + " needs " + option);
+  /** Makes a user's algorithm safe to run on single instances. */
+  static Algorithm guarded(String label, Algorithm algorithm, Optional<Duration> timeLimit) {
+    return isBuiltIn(label)
+        ? algorithm
+        : new GuardedAlgorithm(label, algorithm, timeLimit.orElse(DEFAULT_TIME_LIMIT));
+  }
+
+  Algorithm guarded(Optional<Duration> timeLimit) {
+    return guarded(name(), bare(), timeLimit);
+  }
+
+  Algorithm named(String wanted) {
+    return switch (wanted) {
+      case DEFAULT -> Algorithms.bestReserveBackup();
+      case "reserve-backup" ->
+          Algorithms.reserveBackup(
+              Optional.ofNullable(backup)
+                  .orElseThrow(
+                      () ->
+                          new InvalidInputException(
+                              "the algorithm reserve-backup needs --backup CHANNEL")));
+      case "no-backup" -> Algorithms.noBackup();
+      case "two-state" -> Algorithms.twoState();
+      case "additive" -> Algorithms.additive(tolerance());
+      case "table" -> Algorithms.table();
+      case "optimal" -> Algorithms.optimal();
+      case "probe-none" -> Algorithms.probeNone();
+      case "probe-all" -> Algorithms.probeAll();
+      case "greedy-top-state" -> Algorithms.greedyTopState();
+      case "greedy-mean" -> Algorithms.greedyMean();
+      default ->
+          wanted.endsWith(".java")
+              ? UserAlgorithms.compile(Path.of(wanted))
+              : UserAlgorithms.service(
+                  Optional.ofNullable(plugin)
+                      .orElseThrow(
+                          () ->
+                              new InvalidInputException(
+                                  "no algorithm is named '"
+                                      + wanted
+                                      + "'; the algorithms are "
+                                      + NAMES
+                                      + ", or your own FILE.java")),
+                  wanted);
+    };
+  }
+
+  /** Tells this algorithm from any other, a changed version of the same file included. */
+  String identity(String wanted) {
+    if (isBuiltIn(wanted)) {
+      return wanted
+          + (wanted.equals("additive") ? " " + tolerance() : "")
+          + (wanted.equals("reserve-backup") ? " " + backup : "");
     }
-    return value;
+    try {
+      byte[] code =
+          Files.readAllBytes(
+              wanted.endsWith(".java") ? Path.of(wanted) : Objects.requireNonNull(plugin));
+      return shortName(wanted)
+          + " "
+          + HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(code));
+    } catch (IOException | NoSuchAlgorithmException e) {
+      throw new InvalidInputException("can't read the code of " + wanted, e);
+    }
+  }
+
+  /** A file's name without its folder. */
+  static String shortName(String wanted) {
+    return wanted.substring(Math.max(wanted.lastIndexOf('/'), wanted.lastIndexOf('\\')) + 1);
   }
 }

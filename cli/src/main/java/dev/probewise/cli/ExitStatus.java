@@ -1,5 +1,7 @@
 package dev.probewise.cli;
 
+import dev.probewise.verification.Outcome;
+
 /** The command's exit statuses. */
 final class ExitStatus {
   static final int DONE = 0;
@@ -9,6 +11,14 @@ final class ExitStatus {
   static final int FAULT = 4;
 
   private ExitStatus() {}
+
+  static int of(Outcome outcome) {
+    return switch (outcome) {
+      case HOLDS -> DONE;
+      case REFUTED -> REFUTED;
+      case UNDECIDED -> LIMIT;
+    };
+  }
 
   /** The status of two results together: a refutation outranks an undecided claim. */
   static int combine(int first, int second) {

@@ -1,5 +1,6 @@
 package dev.probewise.cli;
 
+import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.policy.PolicyText;
 import dev.probewise.solvers.Algorithm;
@@ -20,6 +21,8 @@ import picocli.CommandLine.Option;
 final class FrontierCommand extends FileCommand {
   @Mixin private final AlgorithmOptions algorithm = new AlgorithmOptions();
 
+  @Mixin private final TimeLimitOption timeLimit = new TimeLimitOption();
+
   @Option(
       names = "--trees",
       description = "Add each vertex's trees, with every path spelt out. Implies --json.")
@@ -32,7 +35,12 @@ final class FrontierCommand extends FileCommand {
 
   @Override
   Function<Instance, Report> prepare() {
-    Algorithm chosen = algorithm.algorithm();
+    Algorithm chosen = algorithm.guarded(timeLimit.duration());
+    if (timeLimit.duration().isPresent() && !algorithm.isUsers()) {
+      throw new InvalidInputException(
+          "here --time-limit is only for your own algorithm; a frontier needs every answer in"
+              + " full");
+    }
     return instance -> {
       Frontier frontier = Frontier.of(chosen, instance, arithmetic());
       if (!frontier.isRegular()) {

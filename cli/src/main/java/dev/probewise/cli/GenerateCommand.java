@@ -4,7 +4,6 @@ import dev.probewise.modeling.family.Families;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.instance.Instances;
 import java.io.IOException;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -16,7 +15,7 @@ final class GenerateCommand extends Subcommand {
   @Option(
       names = "--family",
       paramLabel = "NAME",
-      description = "random (the default), uniform, rare or scarce.")
+      description = "random (the default), uniform, rare, scarce, identical, equal-costs or tight.")
   private String family = "random";
 
   @Option(
@@ -41,9 +40,7 @@ final class GenerateCommand extends Subcommand {
   public Integer call() throws IOException {
     Instance instance = Families.named(family).generate(channels, states, seed);
     if (json) {
-      out()
-          .println(
-              Instances.toJson(instance).lines().map(String::strip).collect(Collectors.joining()));
+      out().println(Instances.toJsonLine(instance));
     } else {
       Instances.write(instance, out());
     }

@@ -47,7 +47,9 @@ public final class Probewise {
           Map.entry("lp", LpCommand::new),
           Map.entry("frontier", FrontierCommand::new),
           Map.entry("verify", VerifyCommand::new),
-          Map.entry("check", CheckCommand::new));
+          Map.entry("check", CheckCommand::new),
+          Map.entry("campaign", CampaignCommand::new),
+          Map.entry("search", SearchCommand::new));
 
   private Probewise() {}
 

@@ -49,11 +49,12 @@ final class SolveCommand extends FileCommand {
   @Override
   Function<Instance, Report> prepare() {
     Setting setting = problem.setting();
-    Algorithm chosen = algorithm.algorithm();
+    Algorithm chosen = algorithm.guarded(timeLimit.duration());
     boolean searches = algorithm.name().equals("optimal");
-    if (timeLimit.duration().isPresent() && !searches) {
+    if (timeLimit.duration().isPresent() && !searches && !algorithm.isUsers()) {
       throw new InvalidInputException(
-          "--time-limit needs --algorithm optimal; the others can't stop early with a policy");
+          "--time-limit needs --algorithm optimal, or your own; the others can't stop early with a"
+              + " policy");
     }
     requireOutput("--output", output);
     return instance -> {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How long the search for the optimum may take. */
+/** How long the search for the optimum, or a user's algorithm, may take. */
 final class TimeLimitOption {
   private static final double CENTURY_IN_SECONDS = 3e9;
 
@@ -15,8 +15,9 @@ final class TimeLimitOption {
       names = "--time-limit",
       paramLabel = "SECONDS",
       description =
-          "Stop each search for the optimum after this long, and use its bounds. Default: none for"
-              + " solve, 30 for verify.")
+          "Stop each search for the optimum after this long, and use its bounds (default: never in"
+              + " solve, 30 in verify). Also how long your own algorithm may take on one problem"
+              + " (default: 30, and 10 in a campaign or a search).")
   private @Nullable Rational seconds;
 
   Optional<Duration> duration() {

@@ -3,7 +3,6 @@ package dev.probewise.cli;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
-import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.solvers.Algorithm;
@@ -35,12 +34,7 @@ final class VerifyCommand extends FileCommand {
 
   @Mixin private final TimeLimitOption timeLimit = new TimeLimitOption();
 
-  @Option(
-      names = "--ratio",
-      paramLabel = "R",
-      description =
-          "Claim that the algorithm earns R of the optimum. Default: every guarantee that applies.")
-  private @Nullable Rational ratio;
+  @Mixin private final ClaimOptions own = new ClaimOptions();
 
   @Option(
       names = "--all-rates",
@@ -102,16 +96,19 @@ final class VerifyCommand extends FileCommand {
   }
 
   private List<Claim> claims() {
-    if (ratio == null && !algorithm.isGiven()) {
-      return Guarantees.all(algorithm.tolerance());
+    return own.claim(
+            algorithm, (name, bare) -> AlgorithmOptions.guarded(name, bare, timeLimit.duration()))
+        .map(List::of)
+        .orElseGet(this::guarantees);
+  }
+
+  private List<Claim> guarantees() {
+    List<Claim> all = Guarantees.all(algorithm.tolerance());
+    if (!algorithm.isGiven()) {
+      return all;
     }
-    Algorithm chosen = algorithm.algorithm();
-    if (ratio != null) {
-      return List.of(Claim.that(chosen).achieves(ratio).named(algorithm.name()));
-    }
-    return Guarantees.all(algorithm.tolerance()).stream()
-        .filter(claim -> claim.algorithm().equals(chosen))
-        .toList();
+    Algorithm chosen = algorithm.bare();
+    return all.stream().filter(claim -> claim.algorithm().equals(chosen)).toList();
   }
 
   private Stream<Claim> applicable(List<Claim> claims, Instance instance, Setting setting) {
@@ -119,12 +116,11 @@ final class VerifyCommand extends FileCommand {
         claims.stream().filter(claim -> claim.appliesTo(instance, setting)).toList();
     if (applicable.isEmpty()) {
       throw new InvalidInputException(
-          "no guarantee of "
-              + algorithm.name()
-              + " applies here"
-              + (algorithm.name().equals("additive")
-                  ? ", since the costs are not equal"
-                  : "; give --ratio"));
+          claims.isEmpty()
+              ? algorithm.name() + " has no guarantee; give --ratio or --gap"
+              : "the claim does not apply: "
+                  + claims.get(0)
+                  + " has a precondition that this instance does not meet");
     }
     return applicable.stream();
   }

@@ -42,7 +42,7 @@ record VerifyReport(String title, List<Line> lines, Arithmetic arithmetic) imple
                 "guarantee",
                 "problem",
                 "policy",
-                "optimum",
+                lines.get(0).verdict.claim().isAgainstTheOptimum() ? "optimum" : "reference",
                 "ratio",
                 "claimed",
                 "verdict",
@@ -74,6 +74,11 @@ record VerifyReport(String title, List<Line> lines, Arithmetic arithmetic) imple
     if (lines.stream().anyMatch(line -> line.verdict.claim().name().startsWith("ours-"))) {
       out.println("The guarantees named ours-... are our derivation, not published results.");
     }
+    explain(out);
+  }
+
+  /** Says why each claim that does not hold does not. */
+  private void explain(PrintWriter out) {
     for (Line line : lines) {
       Verdict verdict = line.verdict;
       if (verdict.outcome() == Outcome.REFUTED) {
@@ -155,13 +160,7 @@ record VerifyReport(String title, List<Line> lines, Arithmetic arithmetic) imple
   @Override
   public int status() {
     return lines.stream()
-        .map(
-            line ->
-                switch (line.outcome) {
-                  case HOLDS -> ExitStatus.DONE;
-                  case REFUTED -> ExitStatus.REFUTED;
-                  case UNDECIDED -> ExitStatus.LIMIT;
-                })
+        .map(line -> ExitStatus.of(line.outcome))
         .reduce(ExitStatus.DONE, ExitStatus::combine);
   }
 }

@@ -207,7 +207,18 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"describe", "generate", "solve", "lp", "frontier", "verify", "check"})
+  @ValueSource(
+      strings = {
+        "describe",
+        "generate",
+        "solve",
+        "lp",
+        "frontier",
+        "verify",
+        "check",
+        "campaign",
+        "search"
+      })
   void everyHelpShowsAnExample(String command) {
     assertThat(Run.of(command + " --help").expecting(0).out())
         .contains("Example:", "  probewise " + command + " ");

@@ -4,6 +4,7 @@ import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.number.Real;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Gain as a piecewise linear function of the transmit probability, from (0, 0) to S = 1.
@@ -29,6 +30,14 @@ public record Curve(List<Real> rates, List<Real> gains) {
       throw new InvalidInputException("a transmit probability is between 0 and 1, not " + rate);
     }
     return gains.get(edge).plus(slope(edge).times(rate.minus(rates.get(edge))));
+  }
+
+  /** The most of G - x S on the curve. */
+  public Real bestAt(Real threshold) {
+    return IntStream.range(0, rates.size())
+        .mapToObj(corner -> gains.get(corner).minus(threshold.times(rates.get(corner))))
+        .reduce(Real::max)
+        .orElseThrow();
   }
 
   /** The slope between this corner and the next. */

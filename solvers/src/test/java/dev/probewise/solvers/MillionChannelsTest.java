@@ -42,6 +42,21 @@ class MillionChannelsTest {
     }
   }
 
+  private static double[] indices(DoubleView numbers) {
+    return IntStream.range(0, CHANNELS)
+        .mapToDouble(
+            j ->
+                Math.max(
+                    (numbers.mean(j) - numbers.cost(j))
+                        / (numbers.probability(j, 1) + numbers.probability(j, 2) + 1e-300),
+                    Math.max(
+                        1
+                            - numbers.cost(j) / (numbers.probability(j, 2) + 1e-300)
+                            - (numbers.probability(j, 2) == 0 ? 1 : 0),
+                        numbers.mean(j) - numbers.cost(j))))
+        .toArray();
+  }
+
   private static DD atMost(Instance instance, int channel, int state) {
     DD chance = DD.ONE;
     for (int higher = state + 1; higher < 3; higher++) {
@@ -56,19 +71,7 @@ class MillionChannelsTest {
    */
   private static double reference(Instance instance) {
     DoubleView numbers = instance.doubles();
-    double[] index =
-        IntStream.range(0, CHANNELS)
-            .mapToDouble(
-                j ->
-                    Math.max(
-                        (numbers.mean(j) - numbers.cost(j))
-                            / (numbers.probability(j, 1) + numbers.probability(j, 2) + 1e-300),
-                        Math.max(
-                            1
-                                - numbers.cost(j) / (numbers.probability(j, 2) + 1e-300)
-                                - (numbers.probability(j, 2) == 0 ? 1 : 0),
-                            numbers.mean(j) - numbers.cost(j))))
-            .toArray();
+    double[] index = indices(numbers);
     double[] grid =
         DoubleStream.concat(Arrays.stream(index).filter(z -> z > 0), DoubleStream.of(0, 0.5, 1))
             .sorted()

@@ -141,6 +141,7 @@ final class AllRates {
                 * Math.max(1, constant.doubleValue()));
     boolean holds =
         frontier.isRegular()
+            && WorstPoints.areAllRates(frontier.curve(), optimal)
             && verdict.outcome() == Outcome.HOLDS
             && corners.stream()
                 .allMatch(
@@ -174,18 +175,8 @@ final class AllRates {
     return own.slope(0).exceeds(steepest.times(constant).plus(margin));
   }
 
-  /**
-   * By falling rate. The algorithm runs at rho = lambda (1 + epsilon), and the optimum at lambda.
-   */
   private List<Corner> corners(Curve own, Curve optimal) {
-    Rational stretch = Rational.ONE.plus(epsilon);
-    return Stream.concat(
-            own.rates().stream().map(rho -> rho.toRational().dividedBy(stretch)),
-            optimal.rates().stream().map(Real::toRational))
-        .filter(lambda -> lambda.signum() > 0 && !lambda.times(stretch).exceeds(Rational.ONE))
-        .distinct()
-        .sorted(Comparator.reverseOrder())
-        .map(lambda -> new Rate(lambda, epsilon))
+    return WorstPoints.rates(own, optimal, epsilon, Stream.empty())
         .map(
             rate ->
                 new Corner(

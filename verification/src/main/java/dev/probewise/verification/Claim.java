@@ -2,6 +2,7 @@ package dev.probewise.verification;
 
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.lp.PolicyClass;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
@@ -11,7 +12,8 @@ import java.util.function.Predicate;
 
 /**
  * The statement {@code value + allowance >= constant x reference} about an algorithm, where the
- * value is the algorithm's objective and the reference is the optimum of the same problem.
+ * value is the algorithm's objective and the reference is, unless {@code against} says otherwise,
+ * the optimum of the same problem.
  */
 public final class Claim {
   private final String name;
@@ -21,6 +23,7 @@ public final class Claim {
   private final Function<Instance, Rational> constant;
   private final Function<Instance, Rational> allowance;
   private final Predicate<Instance> precondition;
+  private Reference reference = new Reference.TheOptimum();
 
   Claim(
       String name,
@@ -59,8 +62,8 @@ public final class Claim {
             "the ratio must be between 0 and 1e100, not " + ratio.toDecimal(12));
       }
       return new Claim(
-          "ratio",
-          "the algorithm earns the claimed share of the optimum",
+          "algorithm",
+          "earns at least " + ratio + " of the optimum",
           algorithm,
           Scope.GIVEN,
           instance -> ratio,
@@ -75,8 +78,8 @@ public final class Claim {
             "the gap must be between 0 and 1e100, not " + gap.toDecimal(12));
       }
       return new Claim(
-          "gap",
-          "the algorithm is within the claimed gap of the optimum",
+          "algorithm",
+          "is within " + gap + " of the optimum",
           algorithm,
           Scope.GIVEN,
           instance -> Rational.ONE,
@@ -97,13 +100,38 @@ public final class Claim {
 
   /** This claim under another name, which verdicts and certificates carry. */
   public Claim named(String newName) {
-    return new Claim(newName, description, algorithm, scope, constant, allowance, precondition);
+    return copy(newName, precondition, reference);
   }
 
   /** This claim, made only of the instances that meet a condition. */
   public Claim provided(Predicate<Instance> condition) {
-    return new Claim(
-        name, description, algorithm, scope, constant, allowance, precondition.and(condition));
+    return copy(name, precondition.and(condition), reference);
+  }
+
+  /** This claim with the best of a policy class as its reference. */
+  public Claim against(PolicyClass trees) {
+    return copy(name, precondition, new Reference.BestOfClass(trees));
+  }
+
+  /** This claim with another algorithm's objective as its reference. */
+  public Claim against(Algorithm rival) {
+    return copy(name, precondition, new Reference.Rival(rival));
+  }
+
+  private Claim copy(String newName, Predicate<Instance> newPrecondition, Reference newReference) {
+    Claim copy =
+        new Claim(newName, description, algorithm, scope, constant, allowance, newPrecondition);
+    copy.reference = newReference;
+    return copy;
+  }
+
+  /** False if the reference is a policy class or another algorithm. */
+  public boolean isAgainstTheOptimum() {
+    return reference instanceof Reference.TheOptimum;
+  }
+
+  Reference reference() {
+    return reference;
   }
 
   public String name() {
@@ -112,7 +140,7 @@ public final class Claim {
 
   /** The claim in a few words, with whose it is. */
   public String description() {
-    return description;
+    return description.replace("the optimum", reference.toString());
   }
 
   /** Whether the claim says anything about this instance in this setting. */
@@ -155,6 +183,6 @@ public final class Claim {
 
   @Override
   public String toString() {
-    return name + ": " + description;
+    return name + ": " + description();
   }
 }

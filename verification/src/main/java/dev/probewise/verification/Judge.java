@@ -6,12 +6,14 @@ import java.util.Locale;
 public enum Judge {
   /** The dynamic program, which gives the optimum. */
   TABLE,
-  /** LPUNSAT in the columns form, priced by the table, which gives the optimum. */
+  /** A linear program, which gives the optimum at a rate or over a class. */
   LP,
   /** A bound from above that needed no search, and a committed policy from below. */
   UPPER_BOUND,
   /** The search for the optimum, until its bounds settled the claim or its time ran out. */
-  SEARCH;
+  SEARCH,
+  /** The evaluator, on the policy of the algorithm that the claim is against. */
+  ALGORITHM;
 
   @Override
   public String toString() {

@@ -19,6 +19,7 @@ import dev.probewise.solvers.SearchMonitor;
 import dev.probewise.solvers.SearchResult;
 import dev.probewise.solvers.UpperBound;
 import dev.probewise.solvers.parametric.Frontier;
+import dev.probewise.solvers.parametric.ParametricSearch;
 import java.util.Optional;
 
 /** Values the optimum with the best judge within reach. */
@@ -43,11 +44,7 @@ final class Optimum {
     }
     if (setting instanceof Rate rate) {
       LpSolution best =
-          LpUnsat.of(instance, rate)
-              .solve(
-                  Formulation.COLUMNS,
-                  arithmetic == Arithmetic.EXACT ? Backend.exact() : Backend.ojAlgo())
-              .optimum();
+          LpUnsat.of(instance, rate).solve(Formulation.COLUMNS, backend(arithmetic)).optimum();
       return new Bounds(
           best.objective(),
           best.objective(),
@@ -78,6 +75,17 @@ final class Optimum {
     } catch (LimitException stopped) {
       return UpperBound.curve(instance, arithmetic);
     }
+  }
+
+  /** The optimum by the table alone; at a rate, through the parametric search. */
+  static Real byTable(Instance instance, Setting setting, Arithmetic arithmetic) {
+    return setting instanceof Rate rate
+        ? ParametricSearch.run(Algorithms.table(), instance, rate, arithmetic).gain()
+        : Table.solve(setting.problemOn(instance).in(arithmetic)).value();
+  }
+
+  static Backend backend(Arithmetic arithmetic) {
+    return arithmetic == Arithmetic.EXACT ? Backend.exact() : Backend.ojAlgo();
   }
 
   static boolean tableIsQuick(Instance instance, Arithmetic arithmetic) {

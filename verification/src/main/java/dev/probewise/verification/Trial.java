@@ -1,5 +1,6 @@
 package dev.probewise.verification;
 
+import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.number.Real;
@@ -7,6 +8,7 @@ import dev.probewise.modeling.problem.Problem;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.solvers.Solution;
+import java.util.function.Function;
 
 /** The algorithm's side of a claim in one setting, and the rule that weighs it against bounds. */
 record Trial(Claim claim, Setting setting, Solution solution) {
@@ -15,12 +17,35 @@ record Trial(Claim claim, Setting setting, Solution solution) {
    */
   static final double MARGIN = 1e-7;
 
+  /** Finds the problem that the claim is about when it is asked in a setting, and solves it. */
+  static Trial of(Claim claim, Setting asked, Function<Setting, Solution> solver) {
+    Setting setting = asked;
+    if (claim.scope() == Scope.SATURATED) {
+      setting = Setting.saturated();
+    } else if (claim.scope() == Scope.THRESHOLD && asked instanceof Rate) {
+      setting = new Setting.Altered(solver.apply(asked).multiplier().orElseThrow().toRational());
+    }
+    return new Trial(claim, setting, solver.apply(setting));
+  }
+
+  Instance instance() {
+    return solution.evaluation().problem().instance();
+  }
+
+  /** Doing nothing where nothing can be earned is right in any arithmetic. */
+  boolean idlesPastAllRewards() {
+    return setting instanceof Setting.Altered altered
+        && altered.threshold().exceeds(instance().topReward())
+        && solution.evaluation().transmitProbability().signum() == 0
+        && solution.evaluation().expectedCost().signum() == 0;
+  }
+
   Arithmetic arithmetic() {
     return solution.evaluation().problem().arithmetic();
   }
 
   Rational constant() {
-    return claim.constant(solution.evaluation().problem().instance(), setting);
+    return claim.constant(instance(), setting);
   }
 
   Real value() {
@@ -30,7 +55,7 @@ record Trial(Claim claim, Setting setting, Solution solution) {
   }
 
   Rational allowance() {
-    return claim.allowance(solution.evaluation().problem().instance());
+    return claim.allowance(instance());
   }
 
   /** The left side of the claim. */
@@ -72,7 +97,7 @@ record Trial(Claim claim, Setting setting, Solution solution) {
   private double margin() {
     Problem problem = solution.evaluation().problem();
     double scale =
-        problem.instance().topReward().doubleValue()
+        instance().reward(instance().stateCount() - 1, Arithmetic.DOUBLE).doubleValue()
             + Math.abs(problem.charge().doubleValue())
             + solution.evaluation().expectedCost().doubleValue();
     return MARGIN * scale * Math.max(1, constant().doubleValue());

@@ -25,7 +25,7 @@ public final class Verdict {
   }
 
   public Instance instance() {
-    return trial.solution().evaluation().problem().instance();
+    return trial.instance();
   }
 
   /** The problem that was tested. For a claim on T(x) at a rate, this holds the multiplier. */

@@ -6,7 +6,6 @@ import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.policy.IllegalPolicyException;
-import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.solvers.Algorithm;
 import dev.probewise.solvers.Curve;
@@ -34,7 +33,7 @@ public final class Verifier {
   private final Duration timeLimit;
   private final SearchMonitor watcher;
   private final Map<Run, Solution> solutions = new HashMap<>();
-  private final Map<Question, Bounds> optima = new HashMap<>();
+  private final Map<Map.Entry<Reference, Question>, Bounds> references = new HashMap<>();
 
   private final Map<Run, Frontier> frontiers = new HashMap<>();
   private final Map<Arithmetic, Curve> optimalCurves = new EnumMap<>(Arithmetic.class);
@@ -114,6 +113,11 @@ public final class Verifier {
    * @param epsilon the queue's margin; only Theorem 7.6 depends on it
    */
   public RateVerdict verifyAtAllRates(Claim claim, Rational epsilon) {
+    if (!claim.isAgainstTheOptimum()) {
+      throw new InvalidInputException(
+          "every rate at once is settled only against the optimum; a campaign on this one instance"
+              + " tries the rates that can be worst");
+    }
     return new AllRates(this, instance, claim, epsilon).verify(start);
   }
 
@@ -129,18 +133,7 @@ public final class Verifier {
   }
 
   private Trial trial(Claim claim, Setting asked, Arithmetic arithmetic) {
-    Setting setting = asked;
-    if (claim.scope() == Scope.SATURATED) {
-      setting = Setting.saturated();
-    } else if (claim.scope() == Scope.THRESHOLD && asked instanceof Rate) {
-      setting =
-          new Setting.Altered(
-              solution(claim.algorithm(), asked, arithmetic)
-                  .multiplier()
-                  .orElseThrow()
-                  .toRational());
-    }
-    return new Trial(claim, setting, solution(claim.algorithm(), setting, arithmetic));
+    return Trial.of(claim, asked, setting -> solution(claim.algorithm(), setting, arithmetic));
   }
 
   private Solution solution(Algorithm algorithm, Setting setting, Arithmetic arithmetic) {
@@ -151,15 +144,16 @@ public final class Verifier {
 
   private Verdict judge(Trial trial) {
     Question question = new Question(trial.referenceSetting(), trial.arithmetic());
-    Bounds bounds = optima.get(question);
+    Reference reference = trial.claim().reference();
+    Bounds bounds = references.get(Map.entry(reference, question));
     if (bounds == null || !trial.isSettledBy(bounds.lower(), bounds.upper())) {
       bounds =
-          Optimum.of(
+          reference.bounds(
               instance,
               question.setting,
               question.arithmetic,
               monitor().and((lower, upper) -> !trial.isSettledBy(lower, upper)));
-      optima.put(question, bounds);
+      references.put(Map.entry(reference, question), bounds);
     }
     return new Verdict(trial, bounds);
   }

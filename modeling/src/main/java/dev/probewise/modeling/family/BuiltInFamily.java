@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -17,7 +18,12 @@ import org.apache.commons.rng.simple.RandomSource;
 enum BuiltInFamily implements Family {
   RANDOM {
     @Override
-    List<Rational> rewards(int states, UniformRandomProvider random) {
+    InstanceBuilder draw(int channels, int states, UniformRandomProvider random) {
+      return independent(
+          rewards(states, random), channels, builder -> addChannel(builder, states, random));
+    }
+
+    private List<Rational> rewards(int states, UniformRandomProvider random) {
       int grid = Math.max(SMALL_GRID, 2 * states);
       // Most instances have the paper's r[0] = 0; the rest test that nothing relies on it.
       boolean startsAtZero = random.nextInt(4) > 0;
@@ -31,9 +37,7 @@ enum BuiltInFamily implements Family {
       return rewards;
     }
 
-    @Override
-    void addChannel(
-        InstanceBuilder builder, int channels, int states, UniformRandomProvider random) {
+    private void addChannel(InstanceBuilder builder, int states, UniformRandomProvider random) {
       long[] counts = new long[states];
       for (int state = 0; state < states - 1; state++) {
         counts[state] = random.nextInt(SMALL_GRID + 1);
@@ -48,23 +52,38 @@ enum BuiltInFamily implements Family {
   },
   UNIFORM {
     @Override
-    void addChannel(
-        InstanceBuilder builder, int channels, int states, UniformRandomProvider random) {
-      long[] counts = law(states, 1, random);
-      builder.channelFromCounts(Rational.of(random.nextInt(10_000, 100_001), FINE_GRID), counts);
+    InstanceBuilder draw(int channels, int states, UniformRandomProvider random) {
+      return independent(
+          evenRewards(states),
+          channels,
+          builder -> {
+            long[] counts = law(states, 1, random);
+            builder.channelFromCounts(
+                Rational.of(random.nextInt(10_000, 100_001), FINE_GRID), counts);
+          });
     }
   },
   RARE {
     @Override
-    void addChannel(
-        InstanceBuilder builder, int channels, int states, UniformRandomProvider random) {
-      long[] counts = law(states, 0.15, random);
-      builder.channelFromCounts(Rational.of(random.nextInt(2_000, 12_001), FINE_GRID), counts);
+    InstanceBuilder draw(int channels, int states, UniformRandomProvider random) {
+      return independent(
+          evenRewards(states),
+          channels,
+          builder -> {
+            long[] counts = law(states, 0.15, random);
+            builder.channelFromCounts(
+                Rational.of(random.nextInt(2_000, 12_001), FINE_GRID), counts);
+          });
     }
   },
   SCARCE {
     @Override
-    void addChannel(
+    InstanceBuilder draw(int channels, int states, UniformRandomProvider random) {
+      return independent(
+          evenRewards(states), channels, builder -> addChannel(builder, channels, states, random));
+    }
+
+    private void addChannel(
         InstanceBuilder builder, int channels, int states, UniformRandomProvider random) {
       // The grid grows with n, or chances of 1/n would round to nothing.
       long grid = FINE_GRID;
@@ -83,11 +102,65 @@ enum BuiltInFamily implements Family {
       builder.channelFromCounts(
           Rational.of((long) (scaledMean * random.nextDouble(0.7)), grid), counts);
     }
+  },
+  IDENTICAL {
+    @Override
+    InstanceBuilder draw(int channels, int states, UniformRandomProvider random) {
+      Instance one = RANDOM.draw(1, states, random).build();
+      InstanceBuilder builder = Instance.withRewards(one.rewards());
+      IntStream.range(0, channels)
+          .forEach(channel -> builder.channel(one.cost(0), one.probabilities(0)));
+      return builder;
+    }
+  },
+  EQUAL_COSTS {
+    @Override
+    InstanceBuilder draw(int channels, int states, UniformRandomProvider random) {
+      Instance free = RANDOM.draw(channels, states, random).build();
+      InstanceBuilder builder = Instance.withRewards(free.rewards());
+      IntStream.range(0, channels)
+          .forEach(channel -> builder.channel(free.cost(0), free.probabilities(channel)));
+      return builder;
+    }
+  },
+  TIGHT {
+    @Override
+    InstanceBuilder draw(int channels, int states, UniformRandomProvider random) {
+      if (channels < 2 || states < 3) {
+        throw new InvalidInputException(
+            "the tight family needs at least 2 channels and 3 states, not "
+                + channels
+                + " and "
+                + states);
+      }
+      long inverse = random.nextInt(2, 1001);
+      // Further states lie above 1 and are impossible, and further channels are dead.
+      InstanceBuilder builder =
+          Instance.withRewards(
+              IntStream.range(0, states)
+                  .mapToObj(
+                      state ->
+                          state == 1
+                              ? Rational.of(1, inverse)
+                              : Rational.of(Math.max(state - 1, 0)))
+                  .toList());
+      builder.channelFromCounts(Rational.ZERO, Arrays.copyOf(new long[] {1, 1}, states));
+      builder.channelFromCounts(
+          Rational.of(inverse - 1, 2 * inverse * inverse),
+          Arrays.copyOf(new long[] {inverse - 1, 0, 1}, states));
+      IntStream.range(2, channels)
+          .forEach(
+              channel ->
+                  builder.channelFromCounts(Rational.ONE, Arrays.copyOf(new long[] {1}, states)));
+      return builder;
+    }
   };
 
   private static final int SMALL_GRID = 20;
   private static final long FINE_GRID = 1_000_000;
   private static final long MAX_CELLS = 100_000_000;
+
+  private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
   @Override
   public Instance generate(int channels, int states, long seed) {
@@ -104,24 +177,27 @@ enum BuiltInFamily implements Family {
               + MAX_CELLS
               + " probabilities; ask for fewer");
     }
-    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
-    InstanceBuilder builder =
-        Instance.withRewards(rewards(states, random))
-            .name(this + "-" + channels + "-" + states + "-" + seed);
-    for (int channel = 0; channel < channels; channel++) {
-      addChannel(builder, channels, states, random);
-    }
-    return builder.build();
+    return draw(channels, states, RandomSource.SPLIT_MIX_64.create(seed))
+        .name(label + "-" + channels + "-" + states + "-" + seed)
+        .build();
   }
 
-  List<Rational> rewards(int states, UniformRandomProvider random) {
+  abstract InstanceBuilder draw(int channels, int states, UniformRandomProvider random);
+
+  private static List<Rational> evenRewards(int states) {
     return states == 1
         ? List.of(Rational.ONE)
         : IntStream.range(0, states).mapToObj(state -> Rational.of(state, states - 1)).toList();
   }
 
-  abstract void addChannel(
-      InstanceBuilder builder, int channels, int states, UniformRandomProvider random);
+  private static InstanceBuilder independent(
+      List<Rational> rewards, int channels, Consumer<InstanceBuilder> addChannel) {
+    InstanceBuilder builder = Instance.withRewards(rewards);
+    for (int channel = 0; channel < channels; channel++) {
+      addChannel.accept(builder);
+    }
+    return builder;
+  }
 
   /** Counts from exponential weights that fall by {@code decay}; 1 is uniform on the simplex. */
   private static long[] law(int parts, double decay, UniformRandomProvider random) {
@@ -148,6 +224,6 @@ enum BuiltInFamily implements Family {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return label;
   }
 }

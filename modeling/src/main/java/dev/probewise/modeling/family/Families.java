@@ -28,6 +28,24 @@ public final class Families {
     return BuiltInFamily.SCARCE;
   }
 
+  /** Copies of one channel of the random family. */
+  public static Family identical() {
+    return BuiltInFamily.IDENTICAL;
+  }
+
+  /** The random family, with one cost for all channels. */
+  public static Family equalCosts() {
+    return BuiltInFamily.EQUAL_COSTS;
+  }
+
+  /**
+   * The instances on which the best committed policy earns 4 / (5 - q) of the optimum, with q from
+   * 1/2 to 1/1000. Past 2 channels and 3 states, they are padded with ones that don't matter.
+   */
+  public static Family tight() {
+    return BuiltInFamily.TIGHT;
+  }
+
   /** The names that {@link #named} takes. */
   public static List<String> names() {
     return Arrays.stream(BuiltInFamily.values()).map(BuiltInFamily::toString).toList();

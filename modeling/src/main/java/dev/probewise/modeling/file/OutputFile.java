@@ -20,6 +20,8 @@ import java.util.zip.GZIPOutputStream;
 
 /** Writes a text file whole or not at all. */
 public final class OutputFile {
+  private static final String DRAFT_PREFIX = ".probewise-draft-";
+
   private OutputFile() {}
 
   /** The text of a file. */
@@ -38,7 +40,7 @@ public final class OutputFile {
     requireWritable(file);
     try {
       Path target = Files.exists(file) ? file.toRealPath() : file;
-      Path draft = target.resolveSibling(".probewise-" + UUID.randomUUID() + ".tmp");
+      Path draft = target.resolveSibling(DRAFT_PREFIX + UUID.randomUUID() + ".tmp");
       // Ctrl-C skips the finally block.
       draft.toFile().deleteOnExit();
       try {
@@ -62,6 +64,11 @@ public final class OutputFile {
     if (folder == null || !Files.isDirectory(folder)) {
       throw new InvalidInputException("can't write " + file + ": its folder does not exist");
     }
+  }
+
+  /** Whether a file is the draft of a write, which only a killed process leaves behind. */
+  public static boolean isDraft(Path file) {
+    return String.valueOf(file.getFileName()).startsWith(DRAFT_PREFIX);
   }
 
   /** The content as a string. */

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 
 /** Reads and writes instances. The format is described in {@code docs/formats.md}. */
 public final class Instances {
@@ -44,6 +45,11 @@ public final class Instances {
   /** Writes an instance as JSON, one channel to a line. */
   public static void write(Instance instance, Writer out) throws IOException {
     InstanceJsonWriter.write(instance, out);
+  }
+
+  /** An instance as one line of JSON. */
+  public static String toJsonLine(Instance instance) {
+    return toJson(instance).lines().map(String::strip).collect(Collectors.joining());
   }
 
   /** An instance as JSON text. */

@@ -61,6 +61,10 @@ public final class Certificates {
               + verdict.instance()
               + "; verify it without a certificate");
     }
+    if (verdict.outcome() == Outcome.HOLDS && !verdict.claim().isAgainstTheOptimum()) {
+      throw new InvalidInputException(
+          "a certificate proves that a claim holds only against the optimum");
+    }
     if (verdict.arithmetic() != Arithmetic.EXACT) {
       throw new InvalidInputException(
           "a certificate needs verdicts in fractions; use"

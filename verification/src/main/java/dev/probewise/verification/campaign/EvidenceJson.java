@@ -1,0 +1,86 @@
+package dev.probewise.verification.campaign;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.probewise.modeling.file.JsonNumbers;
+import dev.probewise.modeling.file.OutputFile;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.instance.Instances;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+import dev.probewise.verification.Finding;
+import dev.probewise.verification.Outcome;
+import dev.probewise.verification.Verdict;
+import java.io.IOException;
+import java.util.Optional;
+
+/** The result of a campaign or a search as JSON; the keys are in {@code docs/command-line.md}. */
+public final class EvidenceJson {
+  private EvidenceJson() {}
+
+  /**
+   * One line. The worst ratio and the points are fractions in strings if the arithmetic is exact.
+   */
+  public static String of(Evidence evidence, Arithmetic arithmetic) {
+    return OutputFile.asText(
+        out -> {
+          try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+            json.writeStartObject();
+            json.writeStringField("verdict", evidence.outcome().toString());
+            json.writeStringField("claim", evidence.claim().toString());
+            json.writeStringField(
+                "basis",
+                evidence.outcome() == Outcome.REFUTED
+                    ? "proof in fractions"
+                    : "evidence, not proof");
+            json.writeNumberField("seed", evidence.seed());
+            json.writeNumberField("checked", evidence.checked());
+            for (Finding.Kind kind : Finding.Kind.values()) {
+              json.writeNumberField(kind.toString(), evidence.count(kind));
+            }
+            verdict("worst", evidence.worst(), arithmetic, json);
+            verdict("counterexample", evidence.counterexample(), arithmetic, json);
+            instance("failure", evidence.failure().map(Evidence.Failure::instance), json);
+            json.writeStringField(
+                "failureReason", evidence.failure().map(Evidence.Failure::reason).orElse(null));
+            json.writeEndObject();
+          }
+        });
+  }
+
+  private static void verdict(
+      String key, Optional<Verdict> verdict, Arithmetic arithmetic, JsonGenerator json)
+      throws IOException {
+    number(key + "Ratio", verdict.flatMap(Verdict::ratio).map(arithmetic::of), json);
+    instance(key, verdict.map(Verdict::instance), json);
+    // A point stays a fraction: a refutation at a corner may not survive its rounding.
+    number(key + "At", verdict.map(Verdict::setting).flatMap(EvidenceJson::point), json);
+  }
+
+  static Optional<Real> point(Setting setting) {
+    if (setting instanceof Rate rate) {
+      return Optional.of(rate.arrivalRate());
+    }
+    return setting instanceof Setting.Altered altered
+        ? Optional.of(altered.threshold())
+        : Optional.empty();
+  }
+
+  private static void number(String key, Optional<Real> value, JsonGenerator json)
+      throws IOException {
+    json.writeFieldName(key);
+    if (value.isPresent()) {
+      JsonNumbers.write(value.get(), json);
+    } else {
+      json.writeNull();
+    }
+  }
+
+  private static void instance(String key, Optional<Instance> instance, JsonGenerator json)
+      throws IOException {
+    json.writeFieldName(key);
+    json.writeRawValue(instance.map(Instances::toJsonLine).orElse("null"));
+  }
+}

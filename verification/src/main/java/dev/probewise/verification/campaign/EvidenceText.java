@@ -1,0 +1,99 @@
+package dev.probewise.verification.campaign;
+
+import dev.probewise.modeling.instance.Instances;
+import dev.probewise.modeling.policy.PolicyText;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+import dev.probewise.verification.Finding;
+import dev.probewise.verification.Outcome;
+import dev.probewise.verification.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Says the result of a campaign or a search in words. */
+final class EvidenceText {
+  private EvidenceText() {}
+
+  static String of(Evidence evidence) {
+    List<String> lines =
+        new ArrayList<>(
+            List.of(evidence.claim() + " (" + evidence.problems() + "): " + evidence.outcome()));
+    String others =
+        Stream.of(
+                Finding.Kind.REFUTED,
+                Finding.Kind.UNDECIDED,
+                Finding.Kind.SKIPPED,
+                Finding.Kind.FAILED)
+            .filter(kind -> evidence.count(kind) > 0)
+            .map(kind -> "; " + evidence.count(kind) + " " + kind)
+            .collect(Collectors.joining());
+    lines.add(
+        "The "
+            + evidence.method()
+            + " checked "
+            + evidence.checked()
+            + " instances with seed "
+            + evidence.seed()
+            + others
+            + "."
+            + (evidence.outcome() == Outcome.HOLDS ? " That is evidence, not proof." : ""));
+    evidence
+        .worst()
+        .ifPresent(
+            worst ->
+                lines.add(
+                    "The worst ratio is "
+                        + worst
+                            .ratio()
+                            .map(ratio -> ratio.toDecimal(9))
+                            .orElse("undefined (a loss against nothing)")
+                        + ", on "
+                        + worst.instance()
+                        + ", "
+                        + worst.setting()
+                        + "."));
+    evidence.counterexample().ifPresent(verdict -> counterexample(verdict, lines));
+
+    evidence
+        .failure()
+        .ifPresent(
+            failure -> {
+              lines.add("This instance was not judged, because " + failure.reason() + ":");
+              lines.add(
+                  (failure.instance().channelCount() <= 20
+                          ? Instances.toJson(failure.instance())
+                          : failure.instance().toString())
+                      .indent(2)
+                      .stripTrailing());
+            });
+    return String.join("\n", lines);
+  }
+
+  private static void counterexample(Verdict verdict, List<String> lines) {
+    lines.add("A counterexample, for the " + at(verdict.setting()) + ":");
+    lines.add(Instances.toJson(verdict.instance()).indent(2).stripTrailing());
+    lines.add("The algorithm earns " + verdict.value() + ":");
+    lines.add(PolicyText.describe(verdict.instance(), verdict.policy()).indent(2).stripTrailing());
+    lines.add(
+        "This policy earns "
+            + verdict.reference().lower()
+            + verdict.ratio().map(ratio -> ", so the ratio is " + ratio).orElse("")
+            + ":");
+    lines.add(
+        PolicyText.describe(verdict.instance(), verdict.reference().witness())
+            .indent(2)
+            .stripTrailing());
+  }
+
+  /** Unlike a setting's own text, this rounds nothing. */
+  private static String at(Setting setting) {
+    if (setting instanceof Rate rate) {
+      return "arrival rate " + rate.arrivalRate() + " with epsilon " + rate.epsilon();
+    }
+    return setting instanceof Setting.Altered altered
+        ? "threshold " + altered.threshold()
+        : setting.toString();
+  }
+}

@@ -1,0 +1,140 @@
+package dev.probewise.verification.campaign;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.verification.Finding;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * A summary of findings whose size does not grow with their number. Merging is exact, so the order
+ * in which parts are merged does not matter.
+ */
+final class Tally {
+  static final int BINS = 100;
+  private static final int KEPT = 10;
+
+  /** Ratios are summed as whole numbers of this, within plus or minus 10. */
+  static final double UNIT = 1e-9;
+
+  final Map<Finding.Kind, Long> counts = new EnumMap<>(Finding.Kind.class);
+
+  /** Below 0, then 100 bins up to 1, then 1 and above. */
+  final long[] histogram = new long[BINS + 2];
+
+  final SortedMap<Long, Size> sizes = new TreeMap<>();
+
+  /** The worst instances, the worst first. */
+  final NavigableSet<Mark> worst = new TreeSet<>();
+
+  /** Of each kind that is not checked, the first instance and the reason. */
+  final Map<Finding.Kind, Map.Entry<Long, String>> firstUnchecked =
+      new EnumMap<>(Finding.Kind.class);
+
+  /** Set when an overrun ended the run. */
+  Optional<Evidence.Failure> overrun = Optional.empty();
+
+  /** An instance by its number. Refuted ones come first, and then the lower ratio. */
+  record Mark(boolean refuted, double ratio, long index) implements Comparable<Mark> {
+    private static final Comparator<Mark> ORDER =
+        Comparator.comparing((Mark mark) -> !mark.refuted)
+            .thenComparingDouble(Mark::ratio)
+            .thenComparingLong(Mark::index);
+
+    @Override
+    public int compareTo(Mark other) {
+      return ORDER.compare(this, other);
+    }
+  }
+
+  /** The checked instances of one size. */
+  static final class Size {
+    long count;
+    double worstRatio = Double.POSITIVE_INFINITY;
+    BigInteger units = BigInteger.ZERO;
+
+    void add(long more, double lowest, BigInteger moreUnits) {
+      count += more;
+      worstRatio = Math.min(worstRatio, lowest);
+      units = units.add(moreUnits);
+    }
+  }
+
+  Size size(int channels, int states) {
+    return sizes.computeIfAbsent((long) channels << Integer.SIZE | states, key -> new Size());
+  }
+
+  void add(long index, Instance instance, Finding finding) {
+    counts.merge(finding.kind(), 1L, Long::sum);
+    if (!finding.kind().isChecked()) {
+      noteUnchecked(finding.kind(), Map.entry(index, finding.reason()));
+      return;
+    }
+    // Rounding noise must not rank equal ratios, or move a ratio of 1 into the bin below.
+    double ratio = Math.max(Math.rint(finding.ratio() * 1e12) / 1e12, -Double.MAX_VALUE);
+    histogram[ratio < 0 ? 0 : 1 + (int) Math.min(ratio * BINS + 1e-9, BINS)]++;
+    size(instance.channelCount(), instance.stateCount())
+        .add(1, ratio, BigInteger.valueOf(Math.round(Math.max(-10, Math.min(ratio, 10)) / UNIT)));
+    keep(new Mark(finding.kind() == Finding.Kind.REFUTED, ratio, index));
+  }
+
+  private void noteUnchecked(Finding.Kind kind, Map.Entry<Long, String> entry) {
+    firstUnchecked.merge(
+        kind, entry, (first, second) -> first.getKey() <= second.getKey() ? first : second);
+  }
+
+  private void keep(Mark mark) {
+    if (worst.size() < KEPT || mark.compareTo(worst.last()) < 0) {
+      worst.add(mark);
+      if (worst.size() > KEPT) {
+        worst.pollLast();
+      }
+    }
+  }
+
+  void merge(Tally other) {
+    other.counts.forEach((kind, count) -> counts.merge(kind, count, Long::sum));
+    Arrays.setAll(histogram, bin -> histogram[bin] + other.histogram[bin]);
+    other.sizes.forEach(
+        (key, size) ->
+            sizes
+                .computeIfAbsent(key, any -> new Size())
+                .add(size.count, size.worstRatio, size.units));
+    other.worst.forEach(this::keep);
+    other.firstUnchecked.forEach(this::noteUnchecked);
+  }
+
+  long count(Finding.Kind kind) {
+    return counts.getOrDefault(kind, 0L);
+  }
+
+  /** The number of instances tried. */
+  long total() {
+    return counts.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  double worstRatio() {
+    return worst.isEmpty() ? 1 : worst.first().ratio;
+  }
+
+  List<Evidence.SizeRow> rows() {
+    return sizes.entrySet().stream()
+        .map(
+            entry ->
+                new Evidence.SizeRow(
+                    (int) (entry.getKey() >> Integer.SIZE),
+                    entry.getKey().intValue(),
+                    entry.getValue().count,
+                    entry.getValue().worstRatio,
+                    entry.getValue().units.doubleValue() * UNIT / (double) entry.getValue().count))
+        .toList();
+  }
+}
