@@ -1,6 +1,7 @@
 package dev.probewise.cli;
 
 import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.instance.Instances;
 import dev.probewise.modeling.prism.PrismModel;
 import dev.probewise.modeling.problem.Setting;
@@ -13,13 +14,16 @@ import picocli.CommandLine.Parameters;
 
 /** Prints an instance in another format. */
 @Command(
-    description = "Print an instance as JSON, or its decision process as a PRISM model.",
+    description = "Print an instance as JSON or CSV, or its decision process as a PRISM model.",
     footer = "  probewise export examples/figure-1.json --format prism --threshold 0.3 > figure.nm")
 final class ExportCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "An instance file.")
+  @Parameters(paramLabel = "FILE", description = "An instance file; - for standard input.")
   private Path file = Path.of("");
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "json (the default) or prism.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "json (the default), csv or prism.")
   private String format = "json";
 
   @Mixin private final InstanceOptions reading = new InstanceOptions();
@@ -29,18 +33,26 @@ final class ExportCommand extends Subcommand {
   public Integer call() throws IOException {
     Setting setting = problem.setting();
     switch (format) {
-      case "json" -> {
+      case "json", "csv" -> {
         if (!(setting instanceof Setting.Saturated)) {
           throw new InvalidInputException(
               "an instance file holds no threshold or arrival rate; they need --format prism");
         }
-        Instances.write(reading.read(file), out());
+        if (format.equals("csv")) {
+          Instances.writeCsv(read(), out());
+        } else {
+          Instances.write(read(), out());
+        }
       }
-      case "prism" -> PrismModel.of(reading.read(file), setting).write(out());
+      case "prism" -> PrismModel.of(read(), setting).write(out());
       default ->
           throw new InvalidInputException(
-              "no format is named '" + format + "'; the formats are json and prism");
+              "no format is named '" + format + "'; the formats are json, csv and prism");
     }
     return ExitStatus.DONE;
+  }
+
+  private Instance read() {
+    return withProgress("reading " + file, () -> reading.read(file, this::note));
   }
 }

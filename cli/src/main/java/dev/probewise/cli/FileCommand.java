@@ -18,7 +18,10 @@ import picocli.CommandLine.Parameters;
 
 /** A command that answers for each instance file in turn, and stops at the first error. */
 abstract class FileCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Instance files.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Instance files, as JSON or tables; - for standard input.")
   private List<Path> files = List.of();
 
   @Option(names = "--json", description = "Print one JSON object for each file, one to a line.")
@@ -34,6 +37,10 @@ abstract class FileCommand extends Subcommand {
 
   Arithmetic arithmetic() {
     return exact ? Arithmetic.EXACT : Arithmetic.DOUBLE;
+  }
+
+  final DialectOptions dialectOptions() {
+    return reading.text;
   }
 
   final String number(Real value) {
@@ -73,7 +80,7 @@ abstract class FileCommand extends Subcommand {
     int status = ExitStatus.DONE;
     for (int number = 0; number < files.size(); number++) {
       Path file = files.get(number);
-      Instance instance = withProgress("reading " + file, () -> reading.read(file));
+      Instance instance = withProgress("reading " + file, () -> reading.read(file, this::note));
       try {
         Report report = withProgress("working on " + file, () -> work.apply(instance));
         if (number > 0 && !wantsJson()) {
@@ -84,7 +91,7 @@ abstract class FileCommand extends Subcommand {
       } catch (InvalidInputException e) {
         throw e.at(file.toString());
       } catch (LimitException e) {
-        throw new LimitException(file + ": " + e.getMessage());
+        throw e.at(file.toString());
       }
     }
     return status;

@@ -3,7 +3,6 @@ package dev.probewise.cli;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.number.Arithmetic;
-import dev.probewise.modeling.policy.DecisionTree;
 import dev.probewise.modeling.policy.Evaluation;
 import dev.probewise.modeling.policy.IllegalPolicyException;
 import dev.probewise.modeling.policy.Mixture;
@@ -50,17 +49,7 @@ record GuardedAlgorithm(String name, Algorithm algorithm, Duration timeLimit) im
 
   /** Rules are expanded here, so that none of the user's code runs later. */
   private Policy checked(Problem problem) {
-    Policy policy =
-        Mixture.of(
-            Mixture.of(algorithm.solve(problem)).parts().stream()
-                .map(
-                    part ->
-                        new Mixture.Part(
-                            part.weight(),
-                            part.policy() instanceof DecisionTree tree
-                                ? tree
-                                : DecisionTree.expand(problem.instance(), part.policy())))
-                .toList());
+    Policy policy = Mixture.of(algorithm.solve(problem)).asTrees(problem.instance());
     Evaluation.of(problem.in(Arithmetic.DOUBLE), policy);
     return policy;
   }

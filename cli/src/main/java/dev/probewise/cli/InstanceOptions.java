@@ -1,10 +1,12 @@
 package dev.probewise.cli;
 
 import dev.probewise.modeling.instance.Instance;
-import dev.probewise.modeling.instance.Instances;
+import dev.probewise.modeling.instance.InstanceReader;
 import dev.probewise.modeling.number.Rational;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How an instance file is read. */
@@ -18,8 +20,15 @@ final class InstanceOptions {
       description = "Multiply every cost by this factor.")
   private @Nullable Rational kappa;
 
-  Instance read(Path file) {
-    Instance instance = normalize ? Instances.readNormalizing(file) : Instances.read(file);
+  @Mixin final DialectOptions text = new DialectOptions();
+
+  Instance read(Path file, Consumer<String> notes) {
+    InstanceReader strict = InstanceReader.of(text.dialect(file, notes));
+    InstanceReader reader = normalize ? strict.normalizing() : strict;
+    Instance instance =
+        file.toString().equals(DialectOptions.STANDARD_INPUT)
+            ? reader.read("standard input", System.in)
+            : reader.read(file);
     return kappa == null ? instance : instance.withCostsScaledBy(kappa);
   }
 }

@@ -13,8 +13,10 @@ import dev.probewise.modeling.policy.Policy;
 import dev.probewise.modeling.policy.TreeJson;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
+import dev.probewise.verification.simulation.Estimate;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the fields of one line of {@code --json} output. */
@@ -67,6 +69,15 @@ final class JsonLine {
       json.writeNull();
     } else {
       JsonNumbers.write(arithmetic == Arithmetic.EXACT ? value : arithmetic.of(value), json);
+    }
+  }
+
+  void interval(String key, Optional<Estimate> estimate) throws IOException {
+    json.writeFieldName(key);
+    if (estimate.isPresent()) {
+      json.writeArray(new double[] {estimate.get().low(), estimate.get().high()}, 0, 2);
+    } else {
+      json.writeNull();
     }
   }
 

@@ -49,7 +49,9 @@ public final class Probewise {
           Map.entry("verify", VerifyCommand::new),
           Map.entry("check", CheckCommand::new),
           Map.entry("campaign", CampaignCommand::new),
-          Map.entry("search", SearchCommand::new));
+          Map.entry("search", SearchCommand::new),
+          Map.entry("fit", FitCommand::new),
+          Map.entry("simulate", SimulateCommand::new));
 
   private Probewise() {}
 

@@ -36,6 +36,14 @@ final class ProblemOptions {
     return new Rate(Rational.ONE.dividedBy(Rational.ONE.plus(margin.abs()).toRational()), margin);
   }
 
+  /** The setting given, or else this arrival rate. */
+  Setting settingOr(Rational otherwise) {
+    if (threshold != null || arrivalRate != null) {
+      return setting();
+    }
+    return epsilon == null ? Rate.of(otherwise) : new Rate(otherwise, epsilon);
+  }
+
   Setting setting() {
     if (threshold != null && arrivalRate != null) {
       throw new InvalidInputException(

@@ -217,7 +217,9 @@ class CommandsTest {
         "verify",
         "check",
         "campaign",
-        "search"
+        "search",
+        "fit",
+        "simulate"
       })
   void everyHelpShowsAnExample(String command) {
     assertThat(Run.of(command + " --help").expecting(0).out())

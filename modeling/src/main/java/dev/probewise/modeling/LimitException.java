@@ -5,4 +5,9 @@ public final class LimitException extends RuntimeException {
   public LimitException(String message) {
     super(message);
   }
+
+  /** The same refusal, with the file that it concerns in front. */
+  public LimitException at(String place) {
+    return new LimitException(place + ": " + getMessage());
+  }
 }

@@ -158,7 +158,7 @@ enum BuiltInFamily implements Family {
 
   private static final int SMALL_GRID = 20;
   private static final long FINE_GRID = 1_000_000;
-  private static final long MAX_CELLS = 100_000_000;
+  private static final long MAX_CELLS = 25_000_000;
 
   private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
 

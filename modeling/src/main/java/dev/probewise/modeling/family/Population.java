@@ -39,7 +39,8 @@ public interface Population {
   }
 
   /**
-   * The files of a folder that end in .json or .json.gz, by name. Each is read when it is needed.
+   * The files of a folder that end in .json, .csv or .tsv, with or without .gz, by name. Each is
+   * read when it is needed.
    *
    * @throws InvalidInputException if there are none
    */
@@ -49,14 +50,17 @@ public interface Population {
       files =
           listing
               .filter(
-                  file -> file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.json(\\.gz)?"))
+                  file ->
+                      file.toString()
+                          .toLowerCase(Locale.ROOT)
+                          .matches("(?s).*\\.(json|csv|tsv)(\\.gz)?"))
               .sorted()
               .toList();
     } catch (IOException e) {
       throw new InvalidInputException(folder + " is not a folder that can be read", e);
     }
     if (files.isEmpty()) {
-      throw new InvalidInputException(folder + " has no .json file");
+      throw new InvalidInputException(folder + " has no .json, .csv or .tsv file");
     }
     return new Listed(files.size(), index -> Instances.read(files.get(index)));
   }

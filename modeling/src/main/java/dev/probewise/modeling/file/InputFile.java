@@ -5,15 +5,20 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.LimitException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 
 /** Opens a file, and turns whatever goes wrong into one sentence that names it. */
 public final class InputFile {
+  static final long MAX_BYTES = 512L << 20;
+
   private InputFile() {}
 
   /** Makes a value from a file's bytes. */
@@ -26,28 +31,78 @@ public final class InputFile {
    * Decodes a file, unpacking it if it is gzipped.
    *
    * @throws InvalidInputException if the file can't be read or decoded
+   * @throws LimitException past 512 MiB after unpacking
    */
   public static <T> T read(Path file, Decoder<T> decoder) {
+    return stream(file, in -> decoder.decode(new Limited(in)));
+  }
+
+  /** The same for a stream, which errors call by the given name. */
+  public static <T> T read(String name, InputStream in, Decoder<T> decoder) {
+    return stream(name, in, unpacked -> decoder.decode(new Limited(unpacked)));
+  }
+
+  /** Decodes a file of any size, for a decoder that does not keep what it reads. */
+  public static <T> T stream(Path file, Decoder<T> decoder) {
     if (Files.isDirectory(file)) {
       throw new InvalidInputException(file + ": this is a folder, not a file");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(file.toString(), in, decoder);
+      return stream(file.toString(), in, decoder);
     } catch (IOException e) {
       throw new InvalidInputException(file + ": " + FileErrors.reason(e), e);
     }
   }
 
-  /** Decodes a stream; errors call it by the given name. */
-  public static <T> T read(String name, InputStream in, Decoder<T> decoder) {
+  /** The same for a stream, which errors call by the given name. */
+  public static <T> T stream(String name, InputStream in, Decoder<T> decoder) {
     try {
       return decoder.decode(unpacked(in));
     } catch (InvalidInputException e) {
+      throw e.at(name);
+    } catch (LimitException e) {
       throw e.at(name);
     } catch (JsonProcessingException e) {
       throw new InvalidInputException(name + ": " + describe(e), e);
     } catch (IOException e) {
       throw new InvalidInputException(name + ": " + FileErrors.reason(e), e);
+    } catch (UncheckedIOException e) {
+      throw new InvalidInputException(
+          name + ": " + FileErrors.reason(Objects.requireNonNull(e.getCause())), e);
+    }
+  }
+
+  static LimitException tooLarge() {
+    return new LimitException("the file is larger than 512 MiB once unpacked");
+  }
+
+  static boolean isUnpacking(InputStream in) {
+    return in instanceof Limited limited && limited.source instanceof GZIPInputStream;
+  }
+
+  /** Stops at the limit on size. */
+  private static final class Limited extends InputStream {
+    private final InputStream source;
+    private long total;
+
+    Limited(InputStream source) {
+      this.source = source;
+    }
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+      int count = source.read(target, offset, length);
+      total += Math.max(count, 0);
+      if (total > MAX_BYTES) {
+        throw tooLarge();
+      }
+      return count;
     }
   }
 

@@ -9,12 +9,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.number.Rational;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +27,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JsonValue {
   private static final int MAX_DEPTH = 20;
+  private static final int MAX_VALUES = 16_000_000;
+  private static final int MAX_TEXT = 100_000;
   private static final ObjectMapper MAPPER =
       JsonMapper.builder(
               new JsonFactoryBuilder()
                   .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                   .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+                      StreamReadConstraints.builder()
+                          .maxNestingDepth(MAX_DEPTH)
+                          .maxStringLength(MAX_TEXT)
+                          .build())
                   .build())
           .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
           .build();
@@ -44,9 +52,21 @@ public final class JsonValue {
     this.key = key;
   }
 
+  /**
+   * Reads a whole file, and makes a value from it. Errors name the file.
+   *
+   * @throws LimitException past 16 million values, or 512 MiB
+   */
+  public static <T> T read(Path file, Function<JsonValue, T> decoder) {
+    if (Census.of(file).commas() > MAX_VALUES) {
+      throw new LimitException(file + ": the file has more than " + MAX_VALUES + " values");
+    }
+    return InputFile.read(file, in -> decoder.apply(read(in)));
+  }
+
   /** Reads a whole document, with its decimals exact. */
   public static JsonValue read(InputStream in) throws IOException {
-    try (JsonParser parser = MAPPER.createParser(in)) {
+    try (JsonParser parser = MAPPER.createParser(Text.of(in, Dialect.detected()).reader())) {
       JsonNode root = MAPPER.readTree(parser);
       if (root == null || parser.nextToken() != null) {
         throw new InvalidInputException(

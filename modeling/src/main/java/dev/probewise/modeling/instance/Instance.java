@@ -43,7 +43,7 @@ public final class Instance {
     this.stateCount = rewards.size();
   }
 
-  /** Starts an instance with these rewards, each a decimal or a fraction. */
+  /** Starts an instance with these rewards, each a decimal or a fraction, in any order. */
   public static InstanceBuilder withRewards(String... rewards) {
     return withRewards(Arrays.stream(rewards).map(Rational::of).toList());
   }

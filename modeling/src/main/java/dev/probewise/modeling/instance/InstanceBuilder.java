@@ -1,9 +1,12 @@
 package dev.probewise.modeling.instance;
 
 import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.number.Rational;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  * InvalidInputException} on a bad value, and names the channel.
  */
 public final class InstanceBuilder {
+  static final int MAX_CHANNELS = 4_000_000;
+  private static final int MAX_STATES = 10_000;
+  private static final int MAX_CELLS = 25_000_000;
+
   private static final Rational PRINTED_DOUBLE_SLACK = Rational.of(1, 1_000_000_000);
 
   // These ranges keep every number, and what is computed from it, within the range of doubles.
@@ -24,33 +31,65 @@ public final class InstanceBuilder {
   private final PackedRationals probabilities = new PackedRationals(24);
   private @Nullable String name;
   private @Nullable String source;
+  private int[] stateOfColumn = {};
   private boolean normalizing;
   private boolean built;
 
   InstanceBuilder() {}
 
+  /** Takes the rewards in any order. Laws follow that order, and equal rewards become one state. */
   InstanceBuilder rewards(List<Rational> values) {
     if (values.isEmpty()) {
       throw new InvalidInputException("there are no rewards");
     }
-    for (int state = 0; state < values.size(); state++) {
-      Rational reward = values.get(state);
+    requireFewStates(values.size());
+    boolean rising = true;
+    for (int column = 0; column < values.size(); column++) {
+      Rational reward = values.get(column);
       if (reward.signum() < 0) {
         throw new InvalidInputException(
             "the reward "
                 + reward.toDecimal(12)
-                + " is negative; shift all rewards by the same amount");
+                + " is negative; shift all rewards by the same amount, which changes no saturated"
+                + " policy");
       }
-      if (state > 0 && !reward.exceeds(values.get(state - 1))) {
-        throw new InvalidInputException(
-            "the rewards must rise, but "
-                + reward.toDecimal(12)
-                + " follows "
-                + values.get(state - 1).toDecimal(12));
-      }
-      rewards.add(checkedAmount("a reward", reward));
+      rising &= column == 0 || reward.exceeds(values.get(column - 1));
     }
+    List<Rational> states = rising ? values : List.copyOf(new TreeSet<>(values));
+    stateOfColumn = new int[values.size()];
+    for (int column = 0; column < values.size(); column++) {
+      stateOfColumn[column] =
+          rising ? column : Collections.binarySearch(states, values.get(column));
+    }
+    states.forEach(reward -> rewards.add(checkedAmount("a reward", reward)));
     return this;
+  }
+
+  static void requireFewStates(int states) {
+    if (states > MAX_STATES) {
+      throw new LimitException(
+          "there are more than " + MAX_STATES + " states; merge rewards that are close");
+    }
+  }
+
+  static LimitException tooManyChannels() {
+    return new LimitException("there are more than " + MAX_CHANNELS + " channels");
+  }
+
+  static void requireFit(long channels, int states) {
+    requireFewStates(states);
+    if (channels > MAX_CHANNELS) {
+      throw tooManyChannels();
+    }
+    if (channels * states > MAX_CELLS) {
+      throw new LimitException(
+          channels
+              + " channels with "
+              + states
+              + " states are more than "
+              + MAX_CELLS
+              + " probabilities");
+    }
   }
 
   public InstanceBuilder name(String instanceName) {
@@ -96,7 +135,12 @@ public final class InstanceBuilder {
       List<Rational> checked = checkedLaw(law);
       names.set(costs.size(), channelName);
       costs.add(cost);
-      checked.forEach(probabilities::add);
+      Rational[] merged = new Rational[rewards.size()];
+      Arrays.fill(merged, Rational.ZERO);
+      for (int column = 0; column < checked.size(); column++) {
+        merged[stateOfColumn[column]] = merged[stateOfColumn[column]].plus(checked.get(column));
+      }
+      Arrays.asList(merged).forEach(probabilities::add);
     } catch (InvalidInputException e) {
       throw e.at(place(channelName));
     }
@@ -123,7 +167,11 @@ public final class InstanceBuilder {
       throw e.at(place(nextDefaultName()));
     }
     costs.add(cost);
-    for (long count : counts) {
+    long[] merged = new long[rewards.size()];
+    for (int column = 0; column < counts.length; column++) {
+      merged[stateOfColumn[column]] += counts[column];
+    }
+    for (long count : merged) {
       probabilities.add(count, total);
     }
     return this;
@@ -151,12 +199,13 @@ public final class InstanceBuilder {
     if (built) {
       throw new IllegalStateException("the instance is already built");
     }
+    requireFit(costs.size() + 1L, rewards.size());
   }
 
   private void requireOneForEachState(int length) {
-    if (length != rewards.size()) {
+    if (length != stateOfColumn.length) {
       throw new InvalidInputException(
-          "there are " + length + " probabilities for " + rewards.size() + " rewards");
+          "there are " + length + " probabilities for " + stateOfColumn.length + " rewards");
     }
   }
 

@@ -1,38 +1,52 @@
 package dev.probewise.modeling.instance;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.file.CellNumbers;
 import dev.probewise.modeling.number.Rational;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.Reader;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Streams an instance from JSON, so that a million channels never exist as a tree of objects. */
 final class InstanceJsonReader {
   static final int VERSION = 1;
-  private static final int MAX_NUMBER_LENGTH = 1000;
-  private static final JsonFactory JSON = new JsonFactory();
+  private static final int MAX_TEXT = 100_000;
+  private static final CellNumbers NUMBERS = CellNumbers.withPoint();
+  private static final JsonFactory JSON =
+      new JsonFactoryBuilder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(MAX_TEXT).maxNestingDepth(20).build())
+          .build();
 
   private final JsonParser parser;
   private final InstanceBuilder builder;
 
-  /** Channels that stand before the rewards in the file. */
+  /** Channels that stand before the rewards in the file, or have their own values. */
   private final List<Channel> waiting = new ArrayList<>();
 
   private boolean hasRewards;
   private int channelCount;
 
-  private record Channel(String name, Rational cost, List<Rational> probabilities) {}
+  private record Channel(
+      String name, Rational cost, List<Rational> probabilities, @Nullable List<Rational> values) {}
 
   private InstanceJsonReader(JsonParser parser, InstanceBuilder builder) {
     this.parser = parser;
     this.builder = builder;
   }
 
-  static Instance read(InputStream in, InstanceBuilder builder) throws IOException {
+  static Instance read(Reader in, InstanceBuilder builder) throws IOException {
     try (JsonParser parser = JSON.createParser(in)) {
       return new InstanceJsonReader(parser, builder).document();
     }
@@ -57,8 +71,13 @@ final class InstanceJsonReader {
           hasRewards = true;
           waiting.forEach(this::add);
         }
-        case "channels" -> channels();
-        default -> throw unknownKey(key, "version, name, source, rewards and channels");
+        case "channels", "boxes" -> {
+          if (keys.containsAll(List.of("channels", "boxes"))) {
+            throw new InvalidInputException("\"boxes\" is another name for \"channels\"; give one");
+          }
+          channels();
+        }
+        default -> throw unknownKey(key, "version, name, source, rewards, and channels or boxes");
       }
     }
     if (parser.nextToken() != null) {
@@ -66,7 +85,7 @@ final class InstanceJsonReader {
           "more text follows the instance, on line " + parser.currentLocation().getLineNr());
     }
     if (!hasRewards) {
-      throw new InvalidInputException("\"rewards\" is missing");
+      addByValues();
     }
     return builder.build();
   }
@@ -89,11 +108,60 @@ final class InstanceJsonReader {
         add(channel);
       } else {
         waiting.add(channel);
+        InstanceBuilder.requireFit(waiting.size(), channel.probabilities.size());
       }
     }
   }
 
+  /** The states are all the values that any channel has. */
+  private void addByValues() {
+    NavigableSet<Rational> all = new TreeSet<>();
+    for (Channel channel : waiting) {
+      all.addAll(ownValues(channel));
+      InstanceBuilder.requireFit(waiting.size(), all.size());
+    }
+    if (waiting.isEmpty()) {
+      throw new InvalidInputException("there are no channels");
+    }
+    List<Rational> rewards = List.copyOf(all);
+    builder.rewards(rewards);
+    for (Channel channel : waiting) {
+      List<Rational> law = new ArrayList<>(Collections.nCopies(rewards.size(), Rational.ZERO));
+      for (int column = 0; column < channel.probabilities.size(); column++) {
+        int state = Collections.binarySearch(rewards, ownValues(channel).get(column));
+        law.set(state, law.get(state).plus(channel.probabilities.get(column)));
+      }
+      builder.channel(channel.name, channel.cost, law);
+    }
+  }
+
+  private static List<Rational> ownValues(Channel channel) {
+    String flaw =
+        channel.values == null
+            ? "\"values\" is missing, and there are no \"rewards\""
+            : channel.values.size() != channel.probabilities.size()
+                ? "there are "
+                    + channel.probabilities.size()
+                    + " probabilities for "
+                    + channel.values.size()
+                    + " values"
+                : channel.probabilities.stream().anyMatch(probability -> probability.signum() < 0)
+                    ? "a probability is negative"
+                    : channel.values.stream().anyMatch(value -> value.signum() < 0)
+                        ? "a value is negative; shift all rewards by the same amount"
+                        : null;
+    if (flaw != null) {
+      throw new InvalidInputException(flaw).at(InstanceBuilder.place(channel.name));
+    }
+    return Objects.requireNonNull(channel.values);
+  }
+
   private void add(Channel channel) {
+    if (channel.values != null) {
+      throw new InvalidInputException(
+              "it has \"values\", but the instance has \"rewards\"; give one or the other")
+          .at(InstanceBuilder.place(channel.name));
+    }
     builder.channel(channel.name, channel.cost, channel.probabilities);
   }
 
@@ -104,6 +172,7 @@ final class InstanceJsonReader {
         "channel " + channelCount + " must be an object with \"cost\" and \"probabilities\"");
     Rational cost = null;
     List<Rational> probabilities = null;
+    List<Rational> values = null;
     InvalidInputException firstError = null;
     List<String> keys = new ArrayList<>(3);
     int depth = parser.getParsingContext().getNestingDepth();
@@ -113,8 +182,9 @@ final class InstanceJsonReader {
         switch (key) {
           case "name" -> name = text(key);
           case "cost" -> cost = number(key);
+          case "values" -> values = numbers(key);
           case "probabilities" -> probabilities = numbers(key);
-          default -> throw unknownKey(key, "name, cost and probabilities");
+          default -> throw unknownKey(key, "name, cost, values and probabilities");
         }
       } catch (InvalidInputException e) {
         // Read on to the channel's end: its name may still come.
@@ -132,7 +202,7 @@ final class InstanceJsonReader {
               (cost == null ? "\"cost\"" : "\"probabilities\"") + " is missing")
           .at(InstanceBuilder.place(name));
     }
-    return new Channel(name, cost, probabilities);
+    return new Channel(name, cost, probabilities, values);
   }
 
   /** Takes the current key, and moves to its value. */
@@ -164,17 +234,16 @@ final class InstanceJsonReader {
     List<Rational> values = new ArrayList<>();
     while (parser.nextToken() != JsonToken.END_ARRAY) {
       values.add(number(key));
+      InstanceBuilder.requireFewStates(values.size());
     }
     return values;
   }
 
   private Rational number(String key) throws IOException {
     try {
-      if (parser.getTextLength() > MAX_NUMBER_LENGTH) {
-        throw new InvalidInputException(
-            "a number has more than " + MAX_NUMBER_LENGTH + " characters");
-      }
-      return Rational.of(parser.getText());
+      return parser.currentToken() == JsonToken.VALUE_STRING
+          ? NUMBERS.parse(parser.getText())
+          : Rational.of(parser.getText());
     } catch (InvalidInputException e) {
       throw e.at(key);
     }

@@ -1,7 +1,7 @@
 package dev.probewise.modeling.instance;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.InputFile;
+import dev.probewise.modeling.file.Dialect;
 import dev.probewise.modeling.file.OutputFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -15,26 +15,23 @@ public final class Instances {
   private Instances() {}
 
   /**
-   * Reads an instance file.
+   * Reads an instance file in any form. An {@link InstanceReader} takes options.
    *
-   * @throws InvalidInputException naming the file, the channel and the cause
+   * @throws InvalidInputException naming the file, the line or channel, and the cause
    */
   public static Instance read(Path file) {
-    return InputFile.read(file, in -> InstanceJsonReader.read(in, new InstanceBuilder()));
-  }
-
-  /** Reads an instance file, and divides each channel's probabilities by their sum. */
-  public static Instance readNormalizing(Path file) {
-    return InputFile.read(
-        file, in -> InstanceJsonReader.read(in, new InstanceBuilder().normalizing()));
+    return InstanceReader.of(Dialect.detected()).read(file);
   }
 
   /** Reads an instance from the text of a file. */
   public static Instance parse(String text) {
-    return InputFile.read(
-        "the text",
-        new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
-        in -> InstanceJsonReader.read(in, new InstanceBuilder()));
+    return InstanceReader.of(Dialect.detected())
+        .read("the text", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** Writes an instance in the table form, which has no place for its name and source. */
+  public static void writeCsv(Instance instance, Writer out) throws IOException {
+    InstanceTable.write(instance, out);
   }
 
   /** Writes an instance as JSON, whole or not at all. */

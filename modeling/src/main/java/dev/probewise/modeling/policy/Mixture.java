@@ -1,6 +1,7 @@
 package dev.probewise.modeling.policy;
 
 import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.number.Real;
 import java.util.ArrayList;
@@ -57,6 +58,18 @@ public final class Mixture implements Policy {
 
   public List<Part> parts() {
     return parts;
+  }
+
+  /** This mixture with each opaque rule expanded into a tree. */
+  public Mixture asTrees(Instance instance) {
+    return new Mixture(
+        parts.stream()
+            .map(
+                part ->
+                    part.policy instanceof DecisionTree
+                        ? part
+                        : new Part(part.weight, DecisionTree.expand(instance, part.policy)))
+            .toList());
   }
 
   /** The policy that a uniform draw from [0, 1) picks. */

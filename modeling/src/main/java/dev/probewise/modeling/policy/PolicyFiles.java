@@ -1,7 +1,6 @@
 package dev.probewise.modeling.policy;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.InputFile;
 import dev.probewise.modeling.file.JsonValue;
 import dev.probewise.modeling.file.OutputFile;
 import dev.probewise.modeling.instance.Instance;
@@ -34,6 +33,6 @@ public final class PolicyFiles {
    * @throws InvalidInputException naming the file and the cause
    */
   public static Mixture read(Instance instance, Path file) {
-    return InputFile.read(file, in -> new PolicyReader(instance).read(JsonValue.read(in)));
+    return JsonValue.read(file, new PolicyReader(instance)::read);
   }
 }

@@ -105,7 +105,7 @@ class InstancesTest {
           {"rewards": [0, 1], "chan              | ends too early
           {"rewards": [0, 1],, }                 | malformed at line 1
           {"rewards": [0, 1], "channels": []}    | no channels
-          {"channels": []}                       | "rewards" is missing
+          {"channels": [{"cost": 0, "probabilities": [1]}]} | no "rewards"
           {"rewards": [-1, 0]}                   | shift all rewards
           {"version": 2}                         | reads version 1
           {"rewards": [1]} {}                    | more text follows

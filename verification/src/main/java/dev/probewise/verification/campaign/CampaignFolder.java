@@ -132,7 +132,7 @@ final class CampaignFolder implements AutoCloseable {
   Optional<Tally> progress() {
     return Optional.of(folder.resolve(PROGRESS))
         .filter(Files::exists)
-        .map(file -> InputFile.read(file, in -> TallyJson.read(JsonValue.read(in))));
+        .map(file -> JsonValue.read(file, TallyJson::read));
   }
 
   void save(Tally tally) {

@@ -41,7 +41,7 @@ public final class CertificateChecker {
    * @throws InvalidInputException if the file can't be read as a certificate at all
    */
   public static Check check(Path file) {
-    return InputFile.read(file, in -> check(JsonValue.read(in)));
+    return JsonValue.read(file, CertificateChecker::check);
   }
 
   /** Checks the text of a certificate. */

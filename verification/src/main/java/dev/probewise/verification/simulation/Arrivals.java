@@ -1,0 +1,201 @@
+package dev.probewise.verification.simulation;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.file.JsonValue;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.problem.Rate;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * An arrival process: an irreducible finite Markov chain, with a mean number of packets a slot in
+ * each state. That many arrive, the fractional part by a coin.
+ */
+public final class Arrivals {
+  private static final int MAX_STATES = 100;
+
+  private final double[][] transitions;
+  private final double[] packets;
+  private final double[] stationary;
+  private final Rational rate;
+
+  private Arrivals(List<List<Rational>> chain, List<Rational> means) {
+    transitions = chain.stream().map(Arrivals::doubles).toArray(double[][]::new);
+    packets = doubles(means);
+    List<Rational> law = stationaryLaw(chain);
+    stationary = doubles(law);
+    rate =
+        IntStream.range(0, means.size())
+            .mapToObj(state -> law.get(state).times(means.get(state)))
+            .reduce(Rational.ZERO, Rational::plus);
+  }
+
+  /** One packet with this probability in each slot, independently. */
+  public static Arrivals bernoulli(Rational rate) {
+    return markov(List.of(List.of(Rational.ONE)), List.of(Rate.exactly(rate).arrivalRate()));
+  }
+
+  /** Bursts of one packet a slot, of this mean length, with silences that give this rate. */
+  public static Arrivals onOff(Rational rate, Rational meanBurst) {
+    Rational silent = Rational.ONE.minus(Rate.exactly(rate).arrivalRate());
+    if (silent.signum() == 0) {
+      return bernoulli(rate);
+    }
+    Real shortest = rate.dividedBy(silent).max(Rational.ONE);
+    if (shortest.exceeds(meanBurst)) {
+      throw new InvalidInputException(
+          "at the rate "
+              + rate.toDecimal(6)
+              + ", the mean burst must be at least "
+              + shortest.toDecimal(6)
+              + " slots");
+    }
+    Rational ends = Rational.ONE.dividedBy(meanBurst);
+    Rational starts = ends.times(rate).dividedBy(silent);
+    return markov(
+        List.of(
+            List.of(Rational.ONE.minus(starts), starts), List.of(ends, Rational.ONE.minus(ends))),
+        List.of(Rational.ZERO, Rational.ONE));
+  }
+
+  /**
+   * Any chain of up to 100 states. Rows that miss 1 by at most 1e-9 are rescaled.
+   *
+   * @throws InvalidInputException if a row is not a law, or some state can't reach another
+   */
+  public static Arrivals markov(List<List<Rational>> transitions, List<Rational> packets) {
+    int states = packets.size();
+    if (states < 1
+        || states > MAX_STATES
+        || transitions.size() != states
+        || transitions.stream().anyMatch(row -> row.size() != states)) {
+      throw new InvalidInputException(
+          "a chain has 1 to "
+              + MAX_STATES
+              + " states, with one number of packets and one full row of transitions for each");
+    }
+    if (packets.stream().anyMatch(mean -> mean.signum() < 0 || mean.doubleValue() > 1e6)
+        || packets.stream().allMatch(mean -> mean.signum() == 0)) {
+      throw new InvalidInputException(
+          "the packets of a state must be from 0 to a million, and some must arrive");
+    }
+    List<List<Rational>> chain = new ArrayList<>();
+    for (List<Rational> row : transitions) {
+      Rational sum = row.stream().reduce(Rational.ZERO, Rational::plus);
+      if (row.stream().anyMatch(chance -> chance.signum() < 0)
+          || sum.minus(Rational.ONE).abs().exceeds(Rational.of(1, 1_000_000_000))) {
+        throw new InvalidInputException(
+            "row "
+                + (chain.size() + 1)
+                + " of the transitions sums to "
+                + sum.toDecimal(12)
+                + "; its entries must be non-negative and sum to 1");
+      }
+      chain.add(row.stream().map(chance -> chance.dividedBy(sum)).toList());
+    }
+    return new Arrivals(chain, packets);
+  }
+
+  /**
+   * Reads {@code {"version": 1, "transitions": [[...], ...], "arrivals": [...]}}; the version is
+   * optional.
+   */
+  public static Arrivals read(Path file) {
+    return JsonValue.read(
+        file,
+        root -> {
+          if (root.has("version")
+              && root.withKeys("version", "transitions", "arrivals").get("version").integer()
+                  != 1) {
+            throw root.get("version").error("must be 1");
+          }
+          JsonValue chain = root.has("version") ? root : root.withKeys("transitions", "arrivals");
+          Function<JsonValue, List<Rational>> numbers =
+              list -> list.items().stream().map(JsonValue::number).toList();
+          return markov(
+              chain.get("transitions").items().stream().map(numbers).toList(),
+              numbers.apply(chain.get("arrivals")));
+        });
+  }
+
+  /**
+   * By the state reduction of Grassmann, Taksar and Heyman, which also shows whether the chain is
+   * irreducible.
+   */
+  private static List<Rational> stationaryLaw(List<List<Rational>> chain) {
+    Rational[][] rest =
+        chain.stream().map(row -> row.toArray(Rational[]::new)).toArray(Rational[][]::new);
+    for (int last = rest.length - 1; last > 0; last--) {
+      Rational leaves = Arrays.stream(rest[last], 0, last).reduce(Rational.ZERO, Rational::plus);
+      requireIrreducible(leaves);
+      for (int from = 0; from < last; from++) {
+        rest[from][last] = rest[from][last].dividedBy(leaves);
+        for (int to = 0; to < last; to++) {
+          rest[from][to] = rest[from][to].plus(rest[from][last].times(rest[last][to]));
+        }
+      }
+    }
+    List<Rational> weights = new ArrayList<>(List.of(Rational.ONE));
+    while (weights.size() < rest.length) {
+      int state = weights.size();
+      weights.add(
+          IntStream.range(0, state)
+              .mapToObj(from -> weights.get(from).times(rest[from][state]))
+              .reduce(Rational.ZERO, Rational::plus));
+      requireIrreducible(weights.get(state));
+    }
+    Rational total = weights.stream().reduce(Rational.ZERO, Rational::plus);
+    return weights.stream().map(weight -> weight.dividedBy(total)).toList();
+  }
+
+  private static void requireIrreducible(Rational flow) {
+    if (flow.signum() == 0) {
+      throw new InvalidInputException(
+          "the chain must be irreducible, but some state can't be reached from another");
+    }
+  }
+
+  private static double[] doubles(List<Rational> values) {
+    return values.stream().mapToDouble(Rational::doubleValue).toArray();
+  }
+
+  /** The long-run packets a slot: the paper's lambda. */
+  public Rational rate() {
+    return rate;
+  }
+
+  boolean isAtMostOneASlot() {
+    return Arrays.stream(packets).allMatch(mean -> mean <= 1);
+  }
+
+  boolean isBernoulli() {
+    return packets.length == 1 && isAtMostOneASlot();
+  }
+
+  /** The packets of each slot in turn, starting from the stationary law. */
+  IntSupplier start(UniformRandomProvider random) {
+    int[] state = {draw(stationary, random)};
+    return () -> {
+      double mean = packets[state[0]];
+      state[0] = packets.length == 1 ? 0 : draw(transitions[state[0]], random);
+      return (int) mean + (random.nextDouble() < mean % 1 ? 1 : 0);
+    };
+  }
+
+  private static int draw(double[] law, UniformRandomProvider random) {
+    double left = random.nextDouble();
+    int last = 0;
+    for (int outcome = 0; outcome < law.length && left >= 0; outcome++) {
+      last = law[outcome] > 0 ? outcome : last;
+      left -= law[outcome];
+    }
+    return last;
+  }
+}

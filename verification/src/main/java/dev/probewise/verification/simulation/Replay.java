@@ -1,0 +1,100 @@
+package dev.probewise.verification.simulation;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.instance.DoubleView;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.trace.Fit;
+import dev.probewise.modeling.trace.Trace;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Channel states from a trace, one round to a slot, over and over. Rounds that lack a channel are
+ * left out.
+ */
+public final class Replay {
+  private final List<int[]> rounds;
+
+  private Replay(List<int[]> rounds) {
+    this.rounds = rounds;
+  }
+
+  /** Puts each reading in the state whose reward is nearest to its success. */
+  public static Replay nearest(Instance instance, Trace trace) {
+    return of(instance, trace, Trace.Reading::success);
+  }
+
+  /**
+   * Cuts the readings at edges, as {@code fit} does. With the same edges, the states are the
+   * instance's.
+   */
+  public static Replay atEdges(Instance instance, Trace trace, List<Rational> edges) {
+    return of(instance, trace, Fit.atEdges(trace, edges)::rewardOf);
+  }
+
+  private static Replay of(
+      Instance instance, Trace trace, Function<Trace.Reading, Rational> reward) {
+    List<List<Optional<Trace.Reading>>> columns = new ArrayList<>();
+    for (int channel = 0; channel < instance.channelCount(); channel++) {
+      int column = trace.channels().indexOf(instance.channelName(channel));
+      if (column < 0) {
+        throw new InvalidInputException(
+            "the trace has no channel '"
+                + instance.channelName(channel)
+                + "'; its first is '"
+                + trace.channels().get(0)
+                + "'");
+      }
+      columns.add(trace.rounds(column));
+    }
+    List<int[]> rounds =
+        IntStream.range(0, columns.stream().mapToInt(List::size).min().orElseThrow())
+            .filter(round -> columns.stream().allMatch(column -> column.get(round).isPresent()))
+            .mapToObj(
+                round ->
+                    columns.stream()
+                        .mapToInt(
+                            column ->
+                                nearestState(
+                                    instance,
+                                    reward.apply(column.get(round).orElseThrow()).doubleValue()))
+                        .toArray())
+            .toList();
+    if (rounds.isEmpty()) {
+      throw new InvalidInputException(
+          "no round of the trace has a reading for every channel; --missing zero counts a missing"
+              + " one as a loss");
+    }
+    return new Replay(rounds);
+  }
+
+  private static int nearestState(Instance instance, double success) {
+    DoubleView numbers = instance.doubles();
+    if (success > Math.max(1, 10 * numbers.reward(instance.stateCount() - 1))) {
+      throw new InvalidInputException(
+          "the trace has readings near "
+              + Real.of(success).toDecimal(4)
+              + ", far above every reward; percentages need --scale 100");
+    }
+    return IntStream.range(0, instance.stateCount())
+        .boxed()
+        .min(Comparator.comparingDouble(state -> Math.abs(numbers.reward(state) - success)))
+        .orElseThrow();
+  }
+
+  public int roundCount() {
+    return rounds.size();
+  }
+
+  IntUnaryOperator statesIn(long slot) {
+    int[] round = rounds.get((int) (slot % rounds.size()));
+    return channel -> round[channel];
+  }
+}

@@ -1,0 +1,19 @@
+package dev.probewise.verification.simulation;
+
+import java.util.Optional;
+
+/**
+ * What a simulation measured.
+ *
+ * @param meanQueue at the start of a slot; empty for a sender who always has a packet
+ * @param meanDelay in slots, by Little's law; empty also if nothing was sent
+ * @param serviceRate the chance of a transmission in a busy slot, on the channels simulated
+ * @param stable false if packets arrive at least as fast as that, so that the queue has no mean
+ */
+public record SimulationResult(
+    Estimate gainPerSlot,
+    Estimate throughput,
+    Optional<Estimate> meanQueue,
+    Optional<Estimate> meanDelay,
+    double serviceRate,
+    boolean stable) {}
