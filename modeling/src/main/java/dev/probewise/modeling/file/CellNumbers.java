@@ -69,7 +69,7 @@ public final class CellNumbers {
    * Whether a cell is meant as a number, even one that turns out to be ambiguous or out of range.
    */
   public static boolean looksNumeric(String cell) {
-    return cell.matches("[-+\u2212]?[.,]?\\d[-+\u2212\\d.,/eE'\u2019\\h]*%?");
+    return halfWidth(cell).matches("[-+\u2212]?[.,]?\\d[-+\u2212\\d.,/eE'\u2019\\h]*%?");
   }
 
   /**
@@ -81,7 +81,7 @@ public final class CellNumbers {
     if (cell.length() > MAX_LENGTH) {
       throw new InvalidInputException("a number has more than " + MAX_LENGTH + " characters");
     }
-    String text = trim(cell).replace('\u2212', '-');
+    String text = halfWidth(trim(cell)).replace('\u2212', '-');
     if (text.endsWith("%")) {
       return Rational.of(plain(trim(text.substring(0, text.length() - 1))))
           .times(Rational.of(1, 100));
@@ -91,6 +91,17 @@ public final class CellNumbers {
         slash < 0
             ? plain(text)
             : plain(trim(text.substring(0, slash))) + "/" + plain(trim(text.substring(slash + 1))));
+  }
+
+  /** East Asian keyboards type digits and signs in full width. */
+  private static String halfWidth(String cell) {
+    char[] characters = cell.toCharArray();
+    for (int position = 0; position < characters.length; position++) {
+      if (characters[position] >= '\uff01' && characters[position] <= '\uff5e') {
+        characters[position] = (char) (characters[position] - '\uff01' + '!');
+      }
+    }
+    return new String(characters);
   }
 
   private String plain(String text) {

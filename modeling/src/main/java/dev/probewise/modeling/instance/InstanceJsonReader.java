@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -64,8 +65,8 @@ final class InstanceJsonReader {
       String key = newKey(keys);
       switch (key) {
         case "version" -> version();
-        case "name" -> builder.name(text(key));
-        case "source" -> builder.source(text(key));
+        case "name" -> text(key).ifPresent(builder::name);
+        case "source" -> text(key).ifPresent(builder::source);
         case "rewards" -> {
           builder.rewards(numbers(key));
           hasRewards = true;
@@ -180,7 +181,7 @@ final class InstanceJsonReader {
       try {
         String key = newKey(keys);
         switch (key) {
-          case "name" -> name = text(key);
+          case "name" -> name = text(key).orElse(name);
           case "cost" -> cost = number(key);
           case "values" -> values = numbers(key);
           case "probabilities" -> probabilities = numbers(key);
@@ -220,11 +221,14 @@ final class InstanceJsonReader {
     return new InvalidInputException("the key \"" + key + "\" is unknown; the keys are " + known);
   }
 
-  private String text(String key) throws IOException {
+  private Optional<String> text(String key) throws IOException {
+    if (parser.currentToken() == JsonToken.VALUE_NULL) {
+      return Optional.empty();
+    }
     if (parser.currentToken() != JsonToken.VALUE_STRING && !parser.currentToken().isNumeric()) {
       throw new InvalidInputException("\"" + key + "\" must be text");
     }
-    return parser.getText();
+    return Optional.of(parser.getText());
   }
 
   private List<Rational> numbers(String key) throws IOException {

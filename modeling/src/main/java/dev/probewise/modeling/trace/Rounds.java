@@ -1,106 +1,148 @@
 package dev.probewise.modeling.trace;
 
-import java.math.BigDecimal;
+import dev.probewise.modeling.InvalidInputException;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
- * Arranges single readings into rounds. A channel's rounds are the times at which the sender was
- * heard on it by anyone, so a round that the chosen receiver lacks is seen to be missing.
+ * Arranges single readings into rounds. A channel's rounds are the moments at which anyone heard
+ * the sender on it, so a round that the chosen receiver lacks is seen to be missing.
  */
 final class Rounds {
   private static final Pattern DATE =
       Pattern.compile(
-          "(\\d{4}-\\d\\d-\\d\\d)["
-              + " T_](\\d\\d[:.]\\d\\d(?:[:.]\\d\\d)?)(?:(\\.\\d*[1-9])0*|\\.0*)?(?:Z|\\+00:?00)?");
+          "(\\d{4}-\\d\\d-\\d\\d)(?:["
+              + " T_](\\d\\d)[:.](\\d\\d)(?:[:.](\\d\\d(?:\\.\\d{1,9})?))?)?(?:Z|[-+]\\d\\d:?\\d\\d)?");
 
-  /** Times count as shared if there are at most this many times as many as the fullest list has. */
-  private static final double SHARED = 1.5;
+  private final Map<String, Channel> channels = new HashMap<>();
 
-  private final Map<String, Map<Moment, Optional<Trace.Reading>>> measured = new HashMap<>();
-  private final Map<String, Set<Moment>> heard = new HashMap<>();
-  private final Map<List<String>, Integer> rowCounts = new HashMap<>();
-  private final Map<Moment, Integer> fileOrder = new HashMap<>();
-  private final Map<List<String>, Integer> repeats = new HashMap<>();
+  /** Times that are neither numbers nor dates are ranked as they first appear. */
+  private final Map<String, Double> labels = new HashMap<>();
 
-  /** A time, and which of a channel's readings at that time this is. */
-  private record Moment(String time, int repeat) {}
+  private boolean severalReceivers;
+  private boolean untimed;
+
+  /** What is known of one channel. */
+  private static final class Channel {
+    final List<Map.Entry<Double, Optional<Trace.Reading>>> readings = new ArrayList<>();
+    final NavigableSet<Double> heard = new TreeSet<>();
+    final Map<String, Double> lastOfLink = new HashMap<>();
+
+    /** The shortest time between two readings of one link. */
+    double period = Double.POSITIVE_INFINITY;
+
+    void hear(String link, double time) {
+      heard.add(time);
+      Double last = lastOfLink.put(link, time);
+      period = last == null || last == time ? period : Math.min(period, Math.abs(time - last));
+    }
+
+    /**
+     * Receivers stamp one transmission seconds apart, so times well within a period are one round.
+     */
+    NavigableSet<Double> starts(boolean mergesTimes) {
+      NavigableSet<Double> starts = new TreeSet<>();
+      for (double time : heard) {
+        if (starts.isEmpty() || !mergesTimes || time - starts.last() >= period / 2) {
+          starts.add(time);
+        }
+      }
+      return starts;
+    }
+  }
 
   void measured(String channel, Optional<String> time, Optional<Trace.Reading> reading) {
-    String text = time.map(Rounds::canonical).orElse("");
-    Moment moment = new Moment(text, repeats.merge(List.of(channel, text), 1, Integer::sum));
-    measured.computeIfAbsent(channel, key -> new HashMap<>()).put(moment, reading);
-    note(channel, moment, "");
+    Channel known = channels.computeIfAbsent(channel, key -> new Channel());
+    untimed = time.isEmpty();
+    double moment = time.isPresent() ? seconds(time.get()) : known.readings.size();
+    known.hear("", moment);
+    known.readings.add(Map.entry(moment, reading));
   }
 
   void heardElsewhere(String channel, String time, String link) {
-    note(channel, new Moment(canonical(time), 1), link);
+    severalReceivers = true;
+    channels.computeIfAbsent(channel, key -> new Channel()).hear(link, seconds(time));
   }
 
-  private void note(String channel, Moment moment, String link) {
-    heard.computeIfAbsent(channel, key -> new HashSet<>()).add(moment);
-    rowCounts.merge(List.of(channel, link), 1, Integer::sum);
-    fileOrder.putIfAbsent(moment, fileOrder.size());
-  }
-
-  private static String canonical(String time) {
+  private double seconds(String time) {
     Matcher date = DATE.matcher(time);
-    return date.matches()
-        ? date.group(1) + "T" + date.group(2) + Objects.requireNonNullElse(date.group(3), "")
-        : time;
+    try {
+      if (date.matches()) {
+        return (double)
+                LocalDateTime.parse(
+                        date.group(1)
+                            + "T"
+                            + Objects.requireNonNullElse(date.group(2), "00")
+                            + ":"
+                            + Objects.requireNonNullElse(date.group(3), "00"))
+                    .toEpochSecond(ZoneOffset.UTC)
+            + Double.parseDouble(Objects.requireNonNullElse(date.group(4), "0"));
+      }
+    } catch (DateTimeParseException e) {
+      throw new InvalidInputException("'" + time + "' is not a date", e);
+    }
+    return time.matches("-?\\d{1,19}([.,]\\d{1,19})?")
+        ? Double.parseDouble(time.replace(',', '.'))
+        : labels.computeIfAbsent(time, key -> (double) labels.size());
   }
 
   Trace toTrace(long skipped) {
-    int fullest = Collections.max(rowCounts.values());
-    List<String> channels =
-        heard.keySet().stream()
+    NavigableSet<Double> allTimes = new TreeSet<>();
+    channels.values().forEach(channel -> allTimes.addAll(channel.heard));
+    // A table that gives its channels the same times shows a gap in one by the others.
+    boolean sharedTimes =
+        !untimed
+            && !severalReceivers
+            && 5L * channels.values().stream().mapToInt(channel -> channel.heard.size()).sum()
+                > 6L * allTimes.size()
+            && 2L * allTimes.size()
+                <= 3L
+                    * channels.values().stream()
+                        .mapToInt(channel -> channel.heard.size())
+                        .max()
+                        .orElse(0);
+    List<String> names =
+        channels.keySet().stream()
             .sorted(
                 Comparator.comparingInt(
                         (String name) ->
                             name.matches("(ch)?\\d+") ? name.length() : Integer.MAX_VALUE)
                     .thenComparing(Comparator.naturalOrder()))
             .toList();
-    Comparator<Moment> order = timeOrder();
-    List<List<Optional<Trace.Reading>>> rounds = new ArrayList<>();
-    for (String channel : channels) {
-      Map<Moment, Optional<Trace.Reading>> own = measured.getOrDefault(channel, Map.of());
-      // Where each receiver has its own clock, other times tell nothing about this link's rounds.
-      Set<Moment> moments =
-          Stream.of(fileOrder.keySet(), heard.getOrDefault(channel, Set.of()))
-              .filter(times -> times.size() <= SHARED * fullest)
-              .findFirst()
-              .orElse(own.keySet());
-      rounds.add(
-          moments.stream()
-              .sorted(order)
-              .map(moment -> own.getOrDefault(moment, Optional.empty()))
-              .toList());
-    }
-    return new Trace(channels, rounds, skipped);
+    return new Trace(
+        names,
+        names.stream()
+            .map(name -> Objects.requireNonNull(channels.get(name)))
+            .map(
+                channel ->
+                    rounds(channel, sharedTimes ? allTimes : channel.starts(severalReceivers)))
+            .toList(),
+        skipped);
   }
 
-  private Comparator<Moment> timeOrder() {
-    if (fileOrder.keySet().stream()
-        .allMatch(moment -> moment.time.matches("-?\\d{1,18}(\\.\\d{1,18})?"))) {
-      return Comparator.comparing((Moment moment) -> new BigDecimal(moment.time))
-          .thenComparingInt(Moment::repeat);
-    }
-    boolean sortable =
-        fileOrder.keySet().stream()
-            .allMatch(moment -> moment.time.isEmpty() || DATE.matcher(moment.time).matches());
-    return sortable
-        ? Comparator.comparing(Moment::time).thenComparingInt(Moment::repeat)
-        : Comparator.comparing(moment -> fileOrder.getOrDefault(moment, 0));
+  /** Several readings at one time are all kept, as rounds of their own. */
+  private static List<Optional<Trace.Reading>> rounds(
+      Channel channel, NavigableSet<Double> starts) {
+    Map<Double, List<Optional<Trace.Reading>>> byStart = new HashMap<>();
+    channel.readings.forEach(
+        reading ->
+            byStart
+                .computeIfAbsent(starts.floor(reading.getKey()), key -> new ArrayList<>())
+                .add(reading.getValue()));
+    return starts.stream()
+        .flatMap(start -> byStart.getOrDefault(start, List.of(Optional.empty())).stream())
+        .toList();
   }
 }

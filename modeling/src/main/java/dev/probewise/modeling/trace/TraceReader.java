@@ -41,7 +41,19 @@ public record TraceReader(
     Optional<String> column,
     Optional<SuccessTable> strengths) {
   static final Set<String> TIME =
-      Set.of("time", "datetime", "timestamp", "date", "round", "slot", "asn", "index", "t");
+      Set.of(
+          "time",
+          "datetime",
+          "timestamp",
+          "date",
+          "round",
+          "slot",
+          "asn",
+          "index",
+          "t",
+          "sample",
+          "seq",
+          "step");
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-");
   private static final int MAX_REMEMBERED = 100_000;
@@ -174,7 +186,11 @@ public record TraceReader(
     List<String> keys = sheet.keys();
     int[] columns =
         IntStream.range(0, keys.size())
-            .filter(index -> !keys.get(index).isEmpty() && !isTime(keys.get(index)))
+            .filter(
+                index ->
+                    !keys.get(index).isEmpty()
+                        && !isTime(keys.get(index))
+                        && !keys.get(index).matches("remarks?|notes?|comments?"))
             .toArray();
     List<String> names = Arrays.stream(columns).mapToObj(sheet.header()::get).toList();
     if (link.isPresent() || column.isPresent()) {
@@ -209,7 +225,22 @@ public record TraceReader(
             }
           }
         });
+    if (columns.length > 1 && risesSteadily(rounds.get(0))) {
+      throw new InvalidInputException(
+          "the column '"
+              + names.get(0)
+              + "' rises in every row, like a clock; head it 'time', or move it if it is a"
+              + " channel");
+    }
     return new Trace(names, rounds, 0);
+  }
+
+  private static boolean risesSteadily(List<Optional<Trace.Reading>> column) {
+    List<Rational> levels =
+        column.stream().flatMap(reading -> reading.flatMap(Trace.Reading::level).stream()).toList();
+    return levels.size() >= 8
+        && IntStream.range(1, levels.size())
+            .allMatch(row -> levels.get(row).exceeds(levels.get(row - 1)));
   }
 
   /** Such as "time", "time (s)" or "timestamp_ms". */

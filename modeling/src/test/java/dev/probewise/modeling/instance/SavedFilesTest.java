@@ -113,6 +113,18 @@ class SavedFilesTest {
   }
 
   @Test
+  void fullWidthDigitsAndNullNamesAreRead() {
+    assertThat(Instances.parse("channel,cost,０,１\na,０．５,５０％,0.5\n").cost(0))
+        .isEqualTo(Rational.of(1, 2));
+    assertThat(
+            Instances.parse(
+                    "{\"name\": null, \"rewards\": [1], \"channels\": [{\"name\": null, \"cost\":"
+                        + " 0, \"probabilities\": [1]}]}")
+                .channelName(0))
+        .isEqualTo("c1");
+  }
+
+  @Test
   void groupedThousandsAreNeverGuessed() {
     byte[] either = "channel;cost;0;1,500\na;2;1/2;1/2\n".getBytes(StandardCharsets.UTF_8);
     assertThatThrownBy(() -> read(either, null, null))

@@ -45,6 +45,7 @@ class TraceTest {
       2020-01-01T00:01:00.0,1,2,12,-80,0.3,100
       2020-01-01T00:01:00.0,2,1,12,-80,1.0,100
       2020-01-01T01:00:00.0,1,2,11,-70,0.5,100
+      2020-01-01T01:00:02.0,1,3,11,-70,0.5,100
       2020-01-01T01:01:00.0,1,3,12,-70,0.9,100
       2020-01-01T02:00:00.0,1,2,11,-60,0.9,100
       2020-01-01T02:01:00.0,1,2,12,-60,0.7,100
@@ -123,10 +124,18 @@ class TraceTest {
   @Test
   void aTraceThatCannotBeFittedSaysWhy() {
     assertThatThrownBy(() -> read(K7, null))
-        .hasMessageContainingAll("3 links", "--link", "1:2 (5 rows), 1:3 (1 rows)");
+        .hasMessageContainingAll("3 links", "--link", "1:2 (5 rows), 1:3 (2 rows)");
     assertThatThrownBy(() -> read(K7, "9:9")).hasMessageContainingAll("9:9", "1:2 (5 rows)");
     assertThatThrownBy(() -> read(K7.replaceAll(",1[12],-", ",11-26,-"), "1:2"))
-        .hasMessageContaining("no per-channel rows: 7 rows");
+        .hasMessageContaining("no per-channel rows: 8 rows");
+    assertThatThrownBy(
+            () ->
+                read(
+                    IntStream.range(0, 9)
+                        .mapToObj(row -> row + ",0.5\n")
+                        .collect(Collectors.joining("", "nr,a\n", "")),
+                    null))
+        .hasMessageContaining("like a clock");
     assertThatThrownBy(() -> read("a,b\n-80,-70\n", null))
         .hasMessageContainingAll("line 2", "--rssi-table");
     assertThatThrownBy(() -> read("0.5,0.25\n0.1,0.2\n", null))
