@@ -45,6 +45,10 @@ final class CappedMaximum {
     // subtraction.
     RealArray bestIs = new RealArray(states, arithmetic);
     RealArray laws = lawsInOrder(instance, ranking, arithmetic);
+    // An index far below 0 would cancel the rewards out of every sum. It can be the maximum only if
+    // no probe is ever worth its cost, and a backup wins then whether or not it is raised.
+    Real top = instance.reward(states - 1, arithmetic);
+    Real lowest = (top.signum() > 0 ? top : arithmetic.one()).negate();
     int statesLeft = states;
     int position = 0;
     for (int atom = 0; atom < count; atom++) {
@@ -53,7 +57,7 @@ final class CappedMaximum {
       if (position < ranking.size()
           && (statesLeft == 0
               || ranking.indexAt(position).exceeds(instance.reward(statesLeft - 1, arithmetic)))) {
-        atoms.set(atom, ranking.indexAt(position));
+        atoms.set(atom, ranking.indexAt(position).max(lowest));
         atomOfPosition[position] = atom;
         Real above =
             multiplyIn(laws, states * position++, statesLeft, allBelow, bestIs, arithmetic);

@@ -240,4 +240,26 @@ class AlgorithmsTest {
                 .mapToInt(i -> i)
                 .toArray());
   }
+
+  @Test
+  void prohibitiveCostsDoNotDrownTheRewards() {
+    for (Instance seeded : Seeded.instances(100, 4, 4)) {
+      for (Problem problem :
+          Seeded.problems(seeded.withCostsScaledBy(Rational.of("1e19")), Arithmetic.DOUBLE)) {
+        Rational optimum = BruteForce.optimum(problem);
+        assertClose(
+            Evaluation.of(problem, Algorithms.bestReserveBackup().solve(problem)).objective(),
+            BruteForce.committed(problem),
+            1e-12,
+            problem);
+        assertClose(
+            Evaluation.of(problem, Algorithms.optimal().solve(problem)).objective(),
+            optimum,
+            1e-12,
+            problem);
+        assertThat(UpperBound.of(problem).doubleValue())
+            .isBetween(optimum.doubleValue() - 1e-12, optimum.doubleValue() + 1e-12);
+      }
+    }
+  }
 }

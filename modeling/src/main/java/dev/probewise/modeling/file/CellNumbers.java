@@ -87,6 +87,10 @@ public final class CellNumbers {
           .times(Rational.of(1, 100));
     }
     int slash = text.indexOf('/');
+    if (slash > 0 && trim(text.substring(0, slash)).matches("(?s).*\\h.*")) {
+      throw new InvalidInputException(
+          "'" + text + "' has a space in its numerator; write a mixed number as one fraction");
+    }
     return Rational.of(
         slash < 0
             ? plain(text)

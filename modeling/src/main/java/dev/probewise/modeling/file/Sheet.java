@@ -41,6 +41,7 @@ public final class Sheet {
   private final List<String> header;
   private final CellNumbers numbers;
   private long line;
+  private long emptyRowsInside;
 
   /** Finds the header among the first rows, whose cells are trimmed. */
   @FunctionalInterface
@@ -177,6 +178,11 @@ public final class Sheet {
     return header.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
   }
 
+  /** The empty rows that were passed over before the last row that was not empty. */
+  public long emptyRowsInside() {
+    return emptyRowsInside;
+  }
+
   public CellNumbers numbers() {
     return numbers;
   }
@@ -195,12 +201,15 @@ public final class Sheet {
    * error. A row with more cells than the header is refused.
    */
   public void forEachRow(Consumer<List<String>> action) {
+    long emptyRows = 0;
     for (Optional<List<String>> next = nextRecord(); next.isPresent(); next = nextRecord()) {
       List<String> row = new ArrayList<>(next.get());
       try {
         if (isBlank(row)) {
+          emptyRows += row.get(0).isEmpty() ? 1 : 0;
           continue;
         }
+        emptyRowsInside = emptyRows;
         if (row.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
           throw new InvalidInputException(
               "there are "

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A table with a row for each reading. A k7 file is one, with a source and a destination. */
 final class LongTable {
-  static final Set<String> CHANNEL = Set.of("channel", "channels");
+  static final Set<String> CHANNEL =
+      Set.of("channel", "channels", "ch", "chan", "channel_id", "channel id");
   private static final List<String> SUCCESS =
       List.of("pdr", "prr", "success", "delivery", "value", "reading");
   private static final List<String> STRENGTH =
@@ -32,6 +34,11 @@ final class LongTable {
   private final Function<String, Optional<Trace.Reading>> readings;
   private final int channelColumn;
   private final int timeColumn;
+
+  /** Where the day and the time of day stand apart, the latter. */
+  private final int clockColumn;
+
+  private final Consumer<String> notes;
   private final int sourceColumn;
   private final int destinationColumn;
   private final int valueColumn;
@@ -45,9 +52,12 @@ final class LongTable {
     this.sheet = sheet;
     this.readings = readings;
     channelColumn = column(CHANNEL::contains);
-    timeColumn = column(TraceReader::isTime);
-    sourceColumn = column(Set.of("src", "source")::contains);
-    destinationColumn = column(Set.of("dst", "destination")::contains);
+    boolean apart = sheet.keys().containsAll(List.of("date", "time"));
+    timeColumn = apart ? column("date"::equals) : column(TraceReader::isTime);
+    clockColumn = apart ? column("time"::equals) : -1;
+    notes = options.dialect().notes();
+    sourceColumn = column(Set.of("src", "source", "sender", "tx", "from")::contains);
+    destinationColumn = column(Set.of("dst", "destination", "receiver", "rx", "to")::contains);
     valueColumn = sheet.atHeader(() -> valueColumn(options));
     link = options.link().map(given -> given.strip().toLowerCase(Locale.ROOT)).orElse(null);
     linkIsGiven = link != null;
@@ -74,7 +84,12 @@ final class LongTable {
             .filter(
                 column ->
                     !keys.get(column).isEmpty()
-                        && !List.of(channelColumn, timeColumn, sourceColumn, destinationColumn)
+                        && !List.of(
+                                channelColumn,
+                                timeColumn,
+                                clockColumn,
+                                sourceColumn,
+                                destinationColumn)
                             .contains(column))
             .mapToObj(keys::get)
             .toList();
@@ -117,6 +132,13 @@ final class LongTable {
                   .map(entry -> entry.getKey() + " (" + entry.getValue() + " rows)")
                   .collect(Collectors.joining(", ")));
     }
+    if (rounds.repeats() > 0) {
+      notes.accept(
+          rounds.repeats()
+              + " readings repeat a channel's time, and are kept as further rounds, so the"
+              + " channels' rounds may not line up; if they are other links, head those columns src"
+              + " and dst");
+    }
     return rounds.toTrace(skipped);
   }
 
@@ -135,7 +157,11 @@ final class LongTable {
     link = link == null ? here : link;
     // With no link given, a second one ends in a list of links, and nothing more need be kept.
     if (link.startsWith(source) && (linkIsGiven || rowsOfLink.size() == 1)) {
-      Optional<String> time = timeColumn < 0 ? Optional.empty() : Optional.of(row.get(timeColumn));
+      Optional<String> time =
+          timeColumn < 0
+              ? Optional.empty()
+              : Optional.of(
+                  row.get(timeColumn) + (clockColumn < 0 ? "" : " " + row.get(clockColumn)));
       if (link.equals(here)) {
         rounds.measured(channel, time, readings.apply(row.get(valueColumn)));
       } else {

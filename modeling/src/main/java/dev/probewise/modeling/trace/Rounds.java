@@ -98,6 +98,16 @@ final class Rounds {
         : labels.computeIfAbsent(time, key -> (double) labels.size());
   }
 
+  /** The readings whose channel already has one at that very time. */
+  long repeats() {
+    return channels.values().stream()
+        .mapToLong(
+            channel ->
+                channel.readings.size()
+                    - channel.readings.stream().map(Map.Entry::getKey).distinct().count())
+        .sum();
+  }
+
   Trace toTrace(long skipped) {
     NavigableSet<Double> allTimes = new TreeSet<>();
     channels.values().forEach(channel -> allTimes.addAll(channel.heard));

@@ -1,7 +1,6 @@
 package dev.probewise.modeling.trace;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.CellNumbers;
 import dev.probewise.modeling.file.Dialect;
 import dev.probewise.modeling.file.InputFile;
 import dev.probewise.modeling.file.Sheet;
@@ -10,20 +9,16 @@ import dev.probewise.modeling.number.Rational;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Reads a table with a column for each channel, a table with a row for each reading, or a k7 file;
@@ -106,7 +101,9 @@ public record TraceReader(
                 ? known.computeIfAbsent(cell, key -> reading(sheet, cell))
                 : reading(sheet, cell);
     Trace trace =
-        LongTable.fits(sheet) ? new LongTable(sheet, this, readings).read() : wide(sheet, readings);
+        LongTable.fits(sheet)
+            ? new LongTable(sheet, this, readings).read()
+            : WideTable.read(sheet, this, readings);
     if (trace.readings().findAny().isEmpty()) {
       throw new InvalidInputException("the trace has no readings");
     }
@@ -132,7 +129,7 @@ public record TraceReader(
                                           .orElse(-1)
                                       + 1)
                       .toArray();
-              OptionalInt named =
+              int[] named =
                   IntStream.range(0, widths.length)
                       .filter(
                           row ->
@@ -143,7 +140,7 @@ public record TraceReader(
                                               LongTable.CHANNEL.contains(
                                                       cell.toLowerCase(Locale.ROOT))
                                                   || TIME.contains(cell.toLowerCase(Locale.ROOT))))
-                      .findFirst();
+                      .toArray();
               // The commonest width, so that one overlong row is an error and not the header.
               int width =
                   Arrays.stream(widths)
@@ -158,7 +155,9 @@ public record TraceReader(
                       .map(Map.Entry::getKey)
                       .orElse(1);
               return IntStream.concat(
-                      named.stream(),
+                      IntStream.concat(
+                          Arrays.stream(named).filter(row -> widths[row] >= width),
+                          Arrays.stream(named)),
                       IntStream.range(0, widths.length).filter(row -> widths[row] >= width))
                   .findFirst();
             })
@@ -180,67 +179,6 @@ public record TraceReader(
     return Optional.of(
         new Trace.Reading(
             Optional.of(level), strengths.map(table -> table.at(level)).orElse(level)));
-  }
-
-  private Trace wide(Sheet sheet, Function<String, Optional<Trace.Reading>> readings) {
-    List<String> keys = sheet.keys();
-    int[] columns =
-        IntStream.range(0, keys.size())
-            .filter(
-                index ->
-                    !keys.get(index).isEmpty()
-                        && !isTime(keys.get(index))
-                        && !keys.get(index).matches("remarks?|notes?|comments?"))
-            .toArray();
-    List<String> names = Arrays.stream(columns).mapToObj(sheet.header()::get).toList();
-    if (link.isPresent() || column.isPresent()) {
-      throw new InvalidInputException(
-          "this table has a column for each channel, so it takes neither --link nor --column");
-    }
-    if (Set.copyOf(names).size() < names.size()
-        || names.stream()
-            .anyMatch(name -> CellNumbers.looksNumeric(name) && name.matches("-.*|0[.,].*"))) {
-      throw new InvalidInputException(
-          "the first row must name the channels, each once, but it is "
-              + String.join(", ", names.subList(0, Math.min(names.size(), 6))));
-    }
-    if (names.stream().allMatch(CellNumbers::looksNumeric)) {
-      dialect.notes().accept("the first row is all numbers, and is taken for the channels' names");
-    }
-    List<List<Optional<Trace.Reading>>> rounds =
-        Stream.<List<Optional<Trace.Reading>>>generate(ArrayList::new)
-            .limit(columns.length)
-            .toList();
-    sheet.forEachRow(
-        row -> {
-          for (int channel = 0; channel < columns.length; channel++) {
-            try {
-              rounds.get(channel).add(readings.apply(row.get(columns[channel])));
-            } catch (InvalidInputException e) {
-              throw e.at(
-                  "column '"
-                      + names.get(channel)
-                      + "'"
-                      + (channel == 0 ? " (a column of times must be headed time)" : ""));
-            }
-          }
-        });
-    if (columns.length > 1 && risesSteadily(rounds.get(0))) {
-      throw new InvalidInputException(
-          "the column '"
-              + names.get(0)
-              + "' rises in every row, like a clock; head it 'time', or move it if it is a"
-              + " channel");
-    }
-    return new Trace(names, rounds, 0);
-  }
-
-  private static boolean risesSteadily(List<Optional<Trace.Reading>> column) {
-    List<Rational> levels =
-        column.stream().flatMap(reading -> reading.flatMap(Trace.Reading::level).stream()).toList();
-    return levels.size() >= 8
-        && IntStream.range(1, levels.size())
-            .allMatch(row -> levels.get(row).exceeds(levels.get(row - 1)));
   }
 
   /** Such as "time", "time (s)" or "timestamp_ms". */

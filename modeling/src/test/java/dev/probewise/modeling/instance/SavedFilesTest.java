@@ -126,6 +126,8 @@ class SavedFilesTest {
 
   @Test
   void groupedThousandsAreNeverGuessed() {
+    assertThatThrownBy(() -> Instances.parse("channel,cost,1\na,1 100/200,1\n"))
+        .hasMessageContaining("mixed number");
     byte[] either = "channel;cost;0;1,500\na;2;1/2;1/2\n".getBytes(StandardCharsets.UTF_8);
     assertThatThrownBy(() -> read(either, null, null))
         .hasMessageContainingAll("line 1", "'1,500'", "--decimal");

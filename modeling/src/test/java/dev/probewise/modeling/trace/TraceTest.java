@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -23,6 +24,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TraceTest {
@@ -119,6 +121,40 @@ class TraceTest {
             "1:2");
     assertFits(mixed);
     assertThat(mixed.skippedRows()).isEqualTo(3);
+  }
+
+  @Test
+  void otherHeadersAreNotMisread() {
+    assertFits(
+        read(
+            K7.replace("datetime,src,dst,channel", "date,time,sender,receiver,ch")
+                .replace('T', ','),
+            "1:2"));
+    assertFits(read("Date,2020\nround,11,12\n1,0.1,0.3\n2,0.5,\n3,0.9,0.7\n", null));
+    assertThatThrownBy(() -> read("time,band,pdr\n1,11,0.9\n1,12,0.1\n", null))
+        .hasMessageContaining("a row for each reading");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "time,r,t/1,1,0/2,0,1|taken for times",
+        "a,b/1,1/,/0,1|1 empty rows",
+        "time,channel,pdr/1,11,1/1,11,0|1 readings repeat"
+      })
+  void whatIsAssumedOfATraceIsSaid(String lines, String note) {
+    List<String> notes = new ArrayList<>();
+    new TraceReader(
+            new Dialect(Optional.empty(), Optional.empty(), notes::add),
+            Rational.ONE,
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty())
+        .read(
+            "trace",
+            new ByteArrayInputStream(lines.replace('/', '\n').getBytes(StandardCharsets.UTF_8)));
+    assertThat(notes).singleElement().asString().contains(note);
   }
 
   @Test

@@ -48,7 +48,7 @@ final class EvidenceText {
                         + worst
                             .ratio()
                             .map(ratio -> ratio.toDecimal(9))
-                            .orElse("undefined (a loss against nothing)")
+                            .orElse("undefined (the reference is not positive)")
                         + ", on "
                         + worst.instance()
                         + ", "
