@@ -47,7 +47,6 @@ abstract class FileCommand extends Subcommand {
     return TextTable.number(value, arithmetic());
   }
 
-  /** Whether the answer is JSON; {@code --trees} has no other shape, and so implies it. */
   boolean wantsJson() {
     return json;
   }

@@ -10,7 +10,6 @@ import java.io.PrintWriter;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** Traces gain against transmit probability. */
 @Command(
@@ -18,20 +17,10 @@ import picocli.CommandLine.Option;
         "Show gain against transmit probability: an algorithm's, or with --algorithm optimal the"
             + " optimum's.",
     footer = "  probewise frontier examples/figure-1.json --algorithm table --exact")
-final class FrontierCommand extends FileCommand {
+final class FrontierCommand extends PolicyCommand {
   @Mixin private final AlgorithmOptions algorithm = new AlgorithmOptions();
 
   @Mixin private final TimeLimitOption timeLimit = new TimeLimitOption();
-
-  @Option(
-      names = "--trees",
-      description = "Add each vertex's trees, with every path spelt out. Implies --json.")
-  private boolean trees;
-
-  @Override
-  boolean wantsJson() {
-    return trees || super.wantsJson();
-  }
 
   @Override
   Function<Instance, Report> prepare() {
@@ -78,7 +67,7 @@ final class FrontierCommand extends FileCommand {
                 json.number("lowestMultiplier", vertex.lowestMultiplier().orElse(null));
                 json.number("highestMultiplier", vertex.highestMultiplier().orElse(null));
                 json.text("policy", PolicyText.summarize(instance, vertex.policy()));
-                if (trees) {
+                if (wantsTrees()) {
                   json.trees(instance, vertex.policy());
                 }
               });

@@ -15,6 +15,7 @@ import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.modeling.program.Backend;
 import dev.probewise.modeling.program.ProgramFile;
+import dev.probewise.modeling.table.Table;
 import dev.probewise.solvers.OptimalSearch;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Option;
       "  probewise lp examples/figure-1.json --arrival-rate 0.6 --max-probes 1/2 --class committed"
           + " --exact"
     })
-final class LpCommand extends FileCommand {
+final class LpCommand extends PolicyCommand {
   private static final String PROBES = "probes";
 
   /** Past this size the search prices columns far sooner than the table. */
@@ -77,20 +78,10 @@ final class LpCommand extends FileCommand {
   private String policyClass = "all";
 
   @Option(
-      names = "--trees",
-      description = "Add the optimal trees, with every path spelt out. Implies --json.")
-  private boolean trees;
-
-  @Option(
       names = "--export",
       paramLabel = "FILE",
       description = "Write the solved program to FILE.lp, or negated, as a minimum, to FILE.mps.")
   private @Nullable Path export;
-
-  @Override
-  boolean wantsJson() {
-    return trees || super.wantsJson();
-  }
 
   @Override
   Function<Instance, Report> prepare() {
@@ -123,7 +114,7 @@ final class LpCommand extends FileCommand {
       if (export != null) {
         export(outcome, export);
       }
-      return new LpReport(model, setting, outcome, arithmetic(), trees);
+      return new LpReport(model, setting, outcome, arithmetic(), wantsTrees());
     };
   }
 
@@ -141,8 +132,7 @@ final class LpCommand extends FileCommand {
     }
     if (maxProbes == null
         && policyClass.equals("all")
-        && Math.scalb((double) instance.stateCount(), instance.channelCount())
-            > MAX_TABLE_ENTRIES) {
+        && Table.entryCount(instance.channelCount(), instance.stateCount()) > MAX_TABLE_ENTRIES) {
       model =
           model.pricedBy(
               priced -> OptimalSearch.run(priced, progress().monitor()).requireComplete().policy());

@@ -5,6 +5,7 @@ import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.family.Families;
 import dev.probewise.modeling.family.Population;
 import dev.probewise.modeling.family.Sizes;
+import dev.probewise.modeling.table.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -59,7 +60,7 @@ final class PopulationOptions {
   private Sizes sizes() {
     int[] channelRange = range("--channels", channels);
     int[] stateRange = range("--states", states);
-    if (Math.scalb((double) stateRange[1], channelRange[1]) > MAX_TABLE_ENTRIES) {
+    if (Table.entryCount(channelRange[1], stateRange[1]) > MAX_TABLE_ENTRIES) {
       throw new LimitException(
           "the table is the judge here, and "
               + channelRange[1]

@@ -25,26 +25,16 @@ import picocli.CommandLine.Option;
       "  probewise solve examples/tutornet.json --arrival-rate 0.6",
       "  probewise solve examples/tutornet.json --algorithm optimal --time-limit 10"
     })
-final class SolveCommand extends FileCommand {
+final class SolveCommand extends PolicyCommand {
   @Mixin private final ProblemOptions problem = new ProblemOptions();
   @Mixin private final AlgorithmOptions algorithm = new AlgorithmOptions();
   @Mixin private final TimeLimitOption timeLimit = new TimeLimitOption();
-
-  @Option(
-      names = "--trees",
-      description = "Add the policy's trees, with every path spelt out. Implies --json.")
-  private boolean trees;
 
   @Option(
       names = "--output",
       paramLabel = "FILE",
       description = "Save the policy, at any number of channels.")
   private @Nullable Path output;
-
-  @Override
-  boolean wantsJson() {
-    return trees || super.wantsJson();
-  }
 
   @Override
   Function<Instance, Report> prepare() {
@@ -73,7 +63,7 @@ final class SolveCommand extends FileCommand {
             ? solution.objective()
             : UpperBound.of(instance, setting, arithmetic()).max(solution.objective());
     return new SolveReport(
-        algorithm.name(), setting, solution, upperBound, solution.converged(), trees);
+        algorithm.name(), setting, solution, upperBound, solution.converged(), wantsTrees());
   }
 
   private SolveReport search(Instance instance, Setting setting) {
@@ -85,6 +75,11 @@ final class SolveCommand extends FileCommand {
       result.requireComplete();
     }
     return new SolveReport(
-        algorithm.name(), setting, result.solution(), result.upper(), result.complete(), trees);
+        algorithm.name(),
+        setting,
+        result.solution(),
+        result.upper(),
+        result.complete(),
+        wantsTrees());
   }
 }

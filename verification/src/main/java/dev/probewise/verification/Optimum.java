@@ -89,7 +89,7 @@ final class Optimum {
   }
 
   static boolean tableIsQuick(Instance instance, Arithmetic arithmetic) {
-    return Math.scalb((double) instance.stateCount(), instance.channelCount())
+    return Table.entryCount(instance.channelCount(), instance.stateCount())
             <= (arithmetic == Arithmetic.EXACT ? MAX_EXACT_ENTRIES : MAX_DOUBLE_ENTRIES)
         && Table.fits(instance, arithmetic);
   }

@@ -10,6 +10,7 @@ import dev.probewise.modeling.policy.Leaf;
 import dev.probewise.modeling.table.Moves;
 import dev.probewise.modeling.table.Payoffs;
 import dev.probewise.modeling.table.Stage;
+import dev.probewise.modeling.table.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +43,7 @@ final class TreeEnumeration {
 
   static TreeProgram of(Model model, boolean everyTree) {
     Instance instance = model.instance();
-    if (Math.scalb((double) instance.stateCount(), instance.channelCount()) > MAX_STAGES) {
+    if (Table.entryCount(instance.channelCount(), instance.stateCount()) > MAX_STAGES) {
       throw new LimitException(
           "the trees form can't list the trees of "
               + instance.channelCount()

@@ -73,6 +73,11 @@ public final class Table {
     return new Table(instance, arithmetic, payoffs, moves, Processors.COUNT);
   }
 
+  /** The size of a table, 2^n K, as a double since it may be far beyond a long. */
+  public static double entryCount(int channels, int states) {
+    return Math.scalb((double) states, channels);
+  }
+
   /** Whether the table fits in this JVM's heap. */
   public static boolean fits(Instance instance, Arithmetic arithmetic) {
     return instance.channelCount() <= Moves.MAX_CHANNELS
@@ -107,7 +112,7 @@ public final class Table {
   }
 
   private static double bytes(Instance instance, Arithmetic arithmetic) {
-    double entries = Math.scalb((double) instance.stateCount(), instance.channelCount());
+    double entries = entryCount(instance.channelCount(), instance.stateCount());
     return entries
         * (arithmetic == Arithmetic.EXACT ? ExactEntries.bytesPerEntry(instance) : Double.BYTES);
   }

@@ -24,7 +24,7 @@ public final class Certificates {
 
   /** Whether a claim that holds can be certified on this instance. A refutation always can. */
   public static boolean reaches(Instance instance) {
-    return Math.scalb((double) instance.stateCount(), instance.channelCount()) <= MAX_TABLE_ENTRIES
+    return Table.entryCount(instance.channelCount(), instance.stateCount()) <= MAX_TABLE_ENTRIES
         && Table.fits(instance, Arithmetic.EXACT);
   }
 

@@ -190,12 +190,6 @@ public final class Arrivals {
   }
 
   private static int draw(double[] law, UniformRandomProvider random) {
-    double left = random.nextDouble();
-    int last = 0;
-    for (int outcome = 0; outcome < law.length && left >= 0; outcome++) {
-      last = law[outcome] > 0 ? outcome : last;
-      left -= law[outcome];
-    }
-    return last;
+    return Sampling.draw(law.length, outcome -> law[outcome], random);
   }
 }

@@ -175,13 +175,8 @@ public final class Simulation {
     }
 
     private int drawState(int channel) {
-      double left = random.nextDouble();
-      int last = 0;
-      for (int state = 0; state < instance.stateCount() && left >= 0; state++) {
-        last = numbers.probability(channel, state) > 0 ? state : last;
-        left -= numbers.probability(channel, state);
-      }
-      return last;
+      return Sampling.draw(
+          instance.stateCount(), state -> numbers.probability(channel, state), random);
     }
   }
 }
