@@ -122,7 +122,10 @@ final class AllRates {
         return byBound;
       }
     }
-    return against(frontier, verifier.optimalCurve(arithmetic), arithmetic);
+    return against(
+        frontier,
+        verifier.optimalCurve(arithmetic).orElseGet(() -> UpperBound.curve(instance, arithmetic)),
+        arithmetic);
   }
 
   private RateVerdict against(Frontier frontier, Curve optimal, Arithmetic arithmetic) {

@@ -17,7 +17,6 @@ import dev.probewise.solvers.Curve;
 import dev.probewise.solvers.OptimalSearch;
 import dev.probewise.solvers.SearchMonitor;
 import dev.probewise.solvers.SearchResult;
-import dev.probewise.solvers.UpperBound;
 import dev.probewise.solvers.parametric.Frontier;
 import dev.probewise.solvers.parametric.ParametricSearch;
 import java.util.Optional;
@@ -57,10 +56,10 @@ final class Optimum {
     return new Bounds(value, value, table.policy(), Judge.TABLE, Optional.empty());
   }
 
-  /** The optimum of LPUNSAT at every rate, or a bound on it from above if the search is stopped. */
-  static Curve curve(Instance instance, Arithmetic arithmetic, SearchMonitor monitor) {
+  /** The optimum of LPUNSAT at every rate; empty if the search for it is stopped. */
+  static Optional<Curve> curve(Instance instance, Arithmetic arithmetic, SearchMonitor monitor) {
     if (tableIsQuick(instance, arithmetic)) {
-      return Frontier.of(Algorithms.table(), instance, arithmetic).curve();
+      return Optional.of(Frontier.of(Algorithms.table(), instance, arithmetic).curve());
     }
     Algorithm searched =
         problem -> {
@@ -71,9 +70,9 @@ final class Optimum {
           return result.policy();
         };
     try {
-      return Frontier.of(searched, instance, arithmetic).curve();
+      return Optional.of(Frontier.of(searched, instance, arithmetic).curve());
     } catch (LimitException stopped) {
-      return UpperBound.curve(instance, arithmetic);
+      return Optional.empty();
     }
   }
 

@@ -17,6 +17,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Tests claims on one instance, and shares policies and optima between them. It is not thread-safe.
@@ -36,7 +37,7 @@ public final class Verifier {
   private final Map<Map.Entry<Reference, Question>, Bounds> references = new HashMap<>();
 
   private final Map<Run, Frontier> frontiers = new HashMap<>();
-  private final Map<Arithmetic, Curve> optimalCurves = new EnumMap<>(Arithmetic.class);
+  private final Map<Arithmetic, Optional<Curve>> optimalCurves = new EnumMap<>(Arithmetic.class);
 
   private record Question(Setting setting, Arithmetic arithmetic) {}
 
@@ -127,7 +128,15 @@ public final class Verifier {
         run -> Frontier.of(algorithm, instance, arithmetic));
   }
 
-  Curve optimalCurve(Arithmetic arithmetic) {
+  /**
+   * The optimum of LPUNSAT at every transmit probability. Empty if the instance is past the table
+   * and the search can't trace it within the time limit.
+   */
+  public Optional<Curve> optimalCurve() {
+    return optimalCurve(start);
+  }
+
+  Optional<Curve> optimalCurve(Arithmetic arithmetic) {
     return optimalCurves.computeIfAbsent(
         arithmetic, key -> Optimum.curve(instance, arithmetic, monitor()));
   }

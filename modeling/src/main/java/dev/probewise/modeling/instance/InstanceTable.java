@@ -2,6 +2,7 @@ package dev.probewise.modeling.instance;
 
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.file.CellNumbers;
+import dev.probewise.modeling.file.FormulaGuard;
 import dev.probewise.modeling.file.Sheet;
 import dev.probewise.modeling.file.Text;
 import dev.probewise.modeling.number.Rational;
@@ -15,7 +16,6 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -26,11 +26,6 @@ import org.apache.commons.csv.CSVFormat;
 final class InstanceTable {
   private static final Set<String> COST = Set.of("cost", "costs");
   private static final Set<String> NAME = Set.of("channel", "channels", "name", "box", "boxes");
-
-  /**
-   * A spreadsheet takes a cell that starts so for a formula; an apostrophe in front keeps it text.
-   */
-  private static final Pattern NEEDS_GUARD = Pattern.compile("(?s)'*[-=+@\\h\\v].*");
 
   private final Sheet sheet;
   private final InstanceBuilder builder;
@@ -118,12 +113,7 @@ final class InstanceTable {
     }
     String given =
         nameColumn >= 0 ? row.get(nameColumn) : sheet.header().get(0).isEmpty() ? row.get(0) : "";
-    String name =
-        given.isEmpty()
-            ? builder.nextDefaultName()
-            : given.startsWith("'") && NEEDS_GUARD.matcher(given).matches()
-                ? given.substring(1)
-                : given;
+    String name = given.isEmpty() ? builder.nextDefaultName() : FormulaGuard.remove(given);
     Rational cost;
     List<Rational> law;
     try {
@@ -154,9 +144,7 @@ final class InstanceTable {
       format.printRecord(
           out,
           Stream.concat(
-                  Stream.of(
-                      NEEDS_GUARD.matcher(name).matches() ? "'" + name : name,
-                      cell(instance.cost(channel))),
+                  Stream.of(FormulaGuard.add(name), cell(instance.cost(channel))),
                   instance.probabilities(channel).stream().map(InstanceTable::cell))
               .toArray());
     }

@@ -189,8 +189,9 @@ public final class Model {
         });
   }
 
-  Map<String, Rational> multipliers() {
-    return multipliers;
+  /** The multipliers of the relaxed constraints, by name. */
+  public Map<String, Rational> multipliers() {
+    return Collections.unmodifiableMap(multipliers);
   }
 
   /** The names of the constraints that are rows of the program, in the order of the rows. */
@@ -247,17 +248,20 @@ public final class Model {
     return Evaluation.of(problem.in(arithmetic), policy);
   }
 
+  /** The objective, the class and the instance in words, without the constraints. */
+  public String goal() {
+    return (minimizing ? "minimize " : "maximize ")
+        + objective
+        + " over "
+        + policyClass
+        + " on "
+        + instance
+        + (mayIdle ? "" : ", saturated");
+  }
+
   @Override
   public String toString() {
-    StringBuilder text =
-        new StringBuilder(
-            (minimizing ? "minimize " : "maximize ")
-                + objective
-                + " over "
-                + policyClass
-                + " on "
-                + instance
-                + (mayIdle ? "" : ", saturated"));
+    StringBuilder text = new StringBuilder(goal());
     constraints.forEach(
         (name, constraint) ->
             text.append("\n  ")

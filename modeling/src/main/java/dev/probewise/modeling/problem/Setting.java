@@ -18,6 +18,14 @@ public sealed interface Setting permits Setting.Saturated, Setting.Altered, Rate
   /** The problem under which a policy for this setting is evaluated. */
   Problem problemOn(Instance instance);
 
+  /** The setting in words. Unlike its {@code toString}, this rounds nothing. */
+  default String inFull() {
+    if (this instanceof Rate rate) {
+      return "arrival rate " + rate.arrivalRate() + " with epsilon " + rate.epsilon();
+    }
+    return this instanceof Altered altered ? "threshold " + altered.threshold() : toString();
+  }
+
   /** The saturated sender. */
   record Saturated() implements Setting {
     @Override

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 public final class Frontier {
   private static final int MAX_VERTICES = 20_000;
 
+  private final Instance instance;
   private final List<Point> points;
   private final boolean regular;
 
@@ -37,7 +38,8 @@ public final class Frontier {
       Optional<Real> lowestMultiplier,
       Optional<Real> highestMultiplier) {}
 
-  private Frontier(List<Point> points, boolean regular) {
+  private Frontier(Instance instance, List<Point> points, boolean regular) {
+    this.instance = instance;
     this.points = points;
     this.regular = regular;
   }
@@ -76,7 +78,7 @@ public final class Frontier {
       }
       addCorner(points, ahead.pop());
     }
-    return new Frontier(List.copyOf(points), regular);
+    return new Frontier(instance, List.copyOf(points), regular);
   }
 
   /** A tie can put an answer in the middle of an edge, where it is no corner. */
@@ -90,6 +92,10 @@ public final class Frontier {
       }
     }
     points.add(next);
+  }
+
+  public Instance instance() {
+    return instance;
   }
 
   /** The corners, from (0, 0) up. */

@@ -23,14 +23,16 @@ final class Campaign {
   private static final long CHUNK_NANOS = 20_000_000;
 
   private final Experiment experiment;
+  private final ProgressMeter meter;
 
   /** Chunks that finished before an earlier one, by their first instance. */
   private final Map<Long, Tally> early = new HashMap<>();
 
   private long lastSave = System.nanoTime();
 
-  Campaign(Experiment experiment) {
+  Campaign(Experiment experiment, ProgressMeter meter) {
     this.experiment = experiment;
+    this.meter = meter;
   }
 
   /** Goes on from what the tally already holds. */
@@ -98,6 +100,6 @@ final class Campaign {
       store.get().save(done);
       lastSave = System.nanoTime();
     }
-    experiment.report(new Experiment.Status("instances", done.total(), total, done.worstRatio()));
+    meter.report("instances", done.total(), total, done.worstRatio());
   }
 }

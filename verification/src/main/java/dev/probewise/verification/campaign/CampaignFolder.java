@@ -3,6 +3,7 @@ package dev.probewise.verification.campaign;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.Release;
 import dev.probewise.modeling.file.InputFile;
 import dev.probewise.modeling.file.JsonValue;
 import dev.probewise.modeling.file.OutputFile;
@@ -20,7 +21,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -120,10 +120,7 @@ final class CampaignFolder implements AutoCloseable {
               .createObjectNode()
               .put("format", FORMAT)
               .put("version", VERSION)
-              .put(
-                  "probewise",
-                  Objects.requireNonNullElse(
-                      getClass().getPackage().getImplementationVersion(), "unreleased"));
+              .put("probewise", Release.version());
       settings.forEach(root::put);
       write(SETTINGS, root.toPrettyString() + "\n");
     }

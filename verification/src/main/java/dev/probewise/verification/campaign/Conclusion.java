@@ -30,16 +30,14 @@ final class Conclusion {
     this.instances = instances;
   }
 
-  Evidence draw() {
+  Evidence draw(ProgressMeter meter) {
     Optional<Evidence.Failure> overrun =
         new Watchdog(experiment)
             .run(
                 1,
                 this::settle,
-                () ->
-                    experiment.report(
-                        new Experiment.Status(
-                            "confirming and shrinking", 0, 0, tally.worstRatio())));
+                () -> meter.report("confirming and shrinking", 0, 0, tally.worstRatio()));
+    meter.finish(tally);
     Map<Finding.Kind, Long> counts = new EnumMap<>(Finding.Kind.class);
     Arrays.stream(Finding.Kind.values()).forEach(kind -> counts.put(kind, tally.count(kind)));
     tally.overrun.ifPresent(any -> counts.merge(Finding.Kind.FAILED, 1L, Long::sum));

@@ -120,6 +120,11 @@ public final class Evidence {
     return histogram;
   }
 
+  /** How many instances were checked, with what seed, and the worst ratio, in words. */
+  public String summary() {
+    return String.join(" ", EvidenceText.summary(this));
+  }
+
   String method() {
     return method;
   }

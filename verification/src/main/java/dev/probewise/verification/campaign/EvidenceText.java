@@ -2,8 +2,6 @@ package dev.probewise.verification.campaign;
 
 import dev.probewise.modeling.instance.Instances;
 import dev.probewise.modeling.policy.PolicyText;
-import dev.probewise.modeling.problem.Rate;
-import dev.probewise.modeling.problem.Setting;
 import dev.probewise.verification.Finding;
 import dev.probewise.verification.Outcome;
 import dev.probewise.verification.Verdict;
@@ -16,10 +14,8 @@ import java.util.stream.Stream;
 final class EvidenceText {
   private EvidenceText() {}
 
-  static String of(Evidence evidence) {
-    List<String> lines =
-        new ArrayList<>(
-            List.of(evidence.claim() + " (" + evidence.problems() + "): " + evidence.outcome()));
+  static List<String> summary(Evidence evidence) {
+    List<String> lines = new ArrayList<>();
     String others =
         Stream.of(
                 Finding.Kind.REFUTED,
@@ -54,6 +50,14 @@ final class EvidenceText {
                         + ", "
                         + worst.setting()
                         + "."));
+    return lines;
+  }
+
+  static String of(Evidence evidence) {
+    List<String> lines =
+        new ArrayList<>(
+            List.of(evidence.claim() + " (" + evidence.problems() + "): " + evidence.outcome()));
+    lines.addAll(summary(evidence));
     evidence.counterexample().ifPresent(verdict -> counterexample(verdict, lines));
 
     evidence
@@ -72,7 +76,7 @@ final class EvidenceText {
   }
 
   private static void counterexample(Verdict verdict, List<String> lines) {
-    lines.add("A counterexample, for the " + at(verdict.setting()) + ":");
+    lines.add("A counterexample, for the " + verdict.setting().inFull() + ":");
     lines.add(Instances.toJson(verdict.instance()).indent(2).stripTrailing());
     lines.add("The algorithm earns " + verdict.value() + ":");
     lines.add(PolicyText.describe(verdict.instance(), verdict.policy()).indent(2).stripTrailing());
@@ -85,15 +89,5 @@ final class EvidenceText {
         PolicyText.describe(verdict.instance(), verdict.reference().witness())
             .indent(2)
             .stripTrailing());
-  }
-
-  /** Unlike a setting's own text, this rounds nothing. */
-  private static String at(Setting setting) {
-    if (setting instanceof Rate rate) {
-      return "arrival rate " + rate.arrivalRate() + " with epsilon " + rate.epsilon();
-    }
-    return setting instanceof Setting.Altered altered
-        ? "threshold " + altered.threshold()
-        : setting.toString();
   }
 }

@@ -24,16 +24,9 @@ public final class Experiment {
   private long seed = 1;
   private int threads = Runtime.getRuntime().availableProcessors();
   private Duration timeLimit = Duration.ofSeconds(10);
-  private Consumer<Status> listener = status -> {};
+  private @Nullable Consumer<Progress> listener;
   private @Nullable Path folder;
   private String label = "";
-
-  /**
-   * How far a run has come.
-   *
-   * @param stage what is being counted, in a word or two
-   */
-  public record Status(String stage, long done, long total, double worstRatio) {}
 
   private Experiment(Claim claim, Population population) {
     this.claim = claim;
@@ -91,8 +84,11 @@ public final class Experiment {
     return changed(copy -> copy.timeLimit = limit);
   }
 
-  /** Tells a listener how far the run has come, a few times a second, on the calling thread. */
-  public Experiment watchedBy(Consumer<Status> progress) {
+  /**
+   * Tells a listener how far the run has come, a few times a second and at its end, on the calling
+   * thread. Without one, a {@link ProgressDisplay} shows it, as in a notebook.
+   */
+  public Experiment watchedBy(Consumer<Progress> progress) {
     return changed(copy -> copy.listener = progress);
   }
 
@@ -117,11 +113,12 @@ public final class Experiment {
         "campaign",
         total,
         store -> {
+          ProgressMeter meter = newMeter();
           Tally tally =
-              new Campaign(this)
+              new Campaign(this, meter)
                   .run(total, store.flatMap(CampaignFolder::progress).orElseGet(Tally::new), store);
           return new Conclusion(this, "campaign", tally, index -> population.get(seed, index))
-              .draw();
+              .draw(meter);
         });
   }
 
@@ -188,7 +185,7 @@ public final class Experiment {
     return timeLimit;
   }
 
-  void report(Status status) {
-    listener.accept(status);
+  ProgressMeter newMeter() {
+    return listener == null ? ProgressMeter.displayed() : new ProgressMeter(listener);
   }
 }

@@ -20,9 +20,11 @@ final class Search {
   private static final int EVALUATIONS_FOR_EACH_NUMBER = 600;
 
   private final Experiment experiment;
+  private final ProgressMeter meter;
 
   Search(Experiment experiment) {
     this.experiment = experiment;
+    this.meter = experiment.newMeter();
   }
 
   Evidence run(long evaluations) {
@@ -33,7 +35,7 @@ final class Search {
         Math.min(
             Math.max(evaluations / SAMPLING_SHARE / cost, 1),
             population.size().orElse(Long.MAX_VALUE));
-    Tally tally = new Campaign(experiment).run(sampled, new Tally(), Optional.empty());
+    Tally tally = new Campaign(experiment, meter).run(sampled, new Tally(), Optional.empty());
     List<Instance> starts =
         tally.worst.stream().map(mark -> population.get(experiment.seed(), mark.index())).toList();
     Map<Long, Instance> found = new ConcurrentHashMap<>();
@@ -53,7 +55,7 @@ final class Search {
                 index < sampled
                     ? population.get(experiment.seed(), index)
                     : Objects.requireNonNull(found.get(index)))
-        .draw();
+        .draw(meter);
   }
 
   private void descend(
@@ -97,9 +99,7 @@ final class Search {
                 },
                 () -> {
                   synchronized (found) {
-                    experiment.report(
-                        new Experiment.Status(
-                            "descents", finished.get(), restarts, tally.worstRatio()));
+                    meter.report("descents", finished.get(), restarts, tally.worstRatio());
                   }
                 });
   }

@@ -68,7 +68,7 @@ public final class Simulation {
           "the number of slots must be at least " + BATCHES + " and at most 1e17, not " + slots);
     }
     Evaluation model = Evaluation.of(Problem.altered(instance, Rational.ZERO), trees);
-    Run run = new Run(seed);
+    Run run = new Run(seed, slots + slots / WARM_UP_SHARE);
     run.advance(slots / WARM_UP_SHARE);
     List<Batch> batches =
         IntStream.range(0, BATCHES)
@@ -104,7 +104,8 @@ public final class Simulation {
                         each.apply(Batch::sent),
                         queue.stream().map(mean -> mean / rate).findFirst())),
         realService,
-        isStable(realService));
+        isStable(realService),
+        arrivals.isPresent() ? run.history.windows() : List.of());
   }
 
   private boolean isStable(double service) {
@@ -146,10 +147,12 @@ public final class Simulation {
     private final IntSupplier packets;
     private final Player player = new Player(instance);
     private final DoubleView numbers = instance.doubles();
+    private final QueueHistory history;
     private long slot;
     private long queue;
 
-    Run(long seed) {
+    Run(long seed, long slots) {
+      history = new QueueHistory(slots);
       random = RandomSource.XO_SHI_RO_256_PP.create(seed);
       packets = arrivals.map(process -> process.start(random)).orElse(() -> 0);
     }
@@ -160,6 +163,7 @@ public final class Simulation {
       double queued = 0;
       for (long end = slot + slots; slot < end; slot++) {
         queued += (double) queue;
+        history.add(queue);
         if (queue > 0 || arrivals.isEmpty()) {
           Player.Slot played =
               player.play(

@@ -1,5 +1,6 @@
 package dev.probewise.verification.simulation;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -9,6 +10,8 @@ import java.util.Optional;
  * @param meanDelay in slots, by Little's law; empty also if nothing was sent
  * @param serviceRate the chance of a transmission in a busy slot, on the channels simulated
  * @param stable false if packets arrive at least as fast as that, so that the queue has no mean
+ * @param queueOverTime the whole run, its warm-up included, in up to 500 windows; empty without a
+ *     queue
  */
 public record SimulationResult(
     Estimate gainPerSlot,
@@ -16,4 +19,11 @@ public record SimulationResult(
     Optional<Estimate> meanQueue,
     Optional<Estimate> meanDelay,
     double serviceRate,
-    boolean stable) {}
+    boolean stable,
+    List<Window> queueOverTime) {
+  /**
+   * The queue at the starts of the slots from {@code firstSlot} to {@code lastSlot}, counted from
+   * 0.
+   */
+  public record Window(long firstSlot, long lastSlot, long shortest, double mean, long longest) {}
+}
