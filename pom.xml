@@ -21,6 +21,8 @@
     <module>modeling</module>
     <module>solvers</module>
     <module>verification</module>
+    <module>figures</module>
+    <module>notebooks</module>
     <module>cli</module>
   </modules>
 

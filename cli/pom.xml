@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.probewise</groupId>
-      <artifactId>probewise-verification</artifactId>
+      <artifactId>probewise-notebooks</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,13 +1,16 @@
 package dev.probewise.cli;
 
+import dev.probewise.figures.ResultTable;
 import java.io.IOException;
 import java.io.PrintWriter;
 
-/** A command's answer for one file, in its two shapes. */
-interface Report {
+/** A command's answer for one file, in its three shapes. */
+interface Answer {
   void print(PrintWriter out);
 
   void write(JsonLine json) throws IOException;
+
+  ResultTable table();
 
   default int status() {
     return ExitStatus.DONE;

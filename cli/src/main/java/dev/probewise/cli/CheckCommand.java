@@ -50,9 +50,9 @@ final class CheckCommand extends Subcommand {
       } else {
         out()
             .println(
-                TextTable.printable(
+                Terminal.printable(
                     file + (check.valid() ? " is valid. It proves:" : " is rejected:")));
-        TextTable.printLines(check.reason(), out());
+        Terminal.printLines(check.reason(), out());
         if (check.valid()) {
           out()
               .println(

@@ -1,5 +1,7 @@
 package dev.probewise.cli;
 
+import dev.probewise.figures.ResultTable;
+import dev.probewise.figures.Tables;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.solvers.Ranking;
 import java.io.IOException;
@@ -16,30 +18,27 @@ import picocli.CommandLine.Command;
     footer = "  probewise describe examples/tutornet.json")
 final class DescribeCommand extends FileCommand {
   @Override
-  Function<Instance, Report> prepare() {
+  Function<Instance, Answer> prepare() {
     return instance ->
-        new Report() {
+        new Answer() {
           private final List<Integer> channels =
               IntStream.range(0, instance.channelCount()).boxed().toList();
 
           @Override
           public void print(PrintWriter out) {
-            out.println(TextTable.printable(instance.toString()));
-            instance.source().ifPresent(source -> out.println(TextTable.printable(source)));
+            out.println(Terminal.printable(instance.toString()));
+            instance.source().ifPresent(source -> out.println(Terminal.printable(source)));
             out.println(
                 "Rewards: "
                     + instance.rewards().stream()
                         .map(reward -> number(reward))
                         .collect(Collectors.joining(", ")));
-            TextTable table = new TextTable().row("channel", "cost", "mean", "index");
-            channels.forEach(
-                channel ->
-                    table.row(
-                        instance.channelName(channel),
-                        number(instance.cost(channel)),
-                        number(instance.mean(channel, arithmetic())),
-                        number(Ranking.index(instance, channel, arithmetic()))));
-            table.print(out);
+            Terminal.printLines(table(), out);
+          }
+
+          @Override
+          public ResultTable table() {
+            return Tables.channels(instance, arithmetic());
           }
 
           @Override

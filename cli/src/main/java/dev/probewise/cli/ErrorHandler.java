@@ -31,7 +31,7 @@ record ErrorHandler(PrintWriter err)
 
   int report(Throwable error) {
     if (error instanceof InvalidInputException || error instanceof LimitException) {
-      err.println("probewise: " + TextTable.printable(String.valueOf(error.getMessage())));
+      err.println("probewise: " + Terminal.printable(String.valueOf(error.getMessage())));
       return error instanceof LimitException ? ExitStatus.LIMIT : ExitStatus.BAD_INPUT;
     }
     if (error instanceof OutOfMemoryError) {

@@ -2,17 +2,13 @@ package dev.probewise.cli;
 
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.family.Population;
-import dev.probewise.modeling.file.OutputFile;
-import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.verification.Claim;
 import dev.probewise.verification.Guarantees;
 import dev.probewise.verification.Problems;
 import dev.probewise.verification.campaign.Evidence;
-import dev.probewise.verification.campaign.EvidenceJson;
 import dev.probewise.verification.campaign.Experiment;
-import dev.probewise.verification.certificate.Certificates;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -59,21 +55,7 @@ abstract class ExperimentCommand extends Subcommand {
       description = "Keep the settings and results here. The same command resumes a campaign.")
   private @Nullable Path output;
 
-  @Option(
-      names = "--certificate",
-      paramLabel = "FILE",
-      description = "Write the proof of a counterexample.")
-  private @Nullable Path certificate;
-
-  @Option(names = "--json", description = "Print one JSON object.")
-  private boolean json;
-
-  @Option(
-      names = "--exact",
-      description =
-          "Print the ratios in JSON as fractions. What is reported is always confirmed in"
-              + " fractions.")
-  private boolean exact;
+  @Mixin private final EvidenceOutput result = new EvidenceOutput();
 
   abstract Evidence run(Experiment experiment, Population population);
 
@@ -87,23 +69,12 @@ abstract class ExperimentCommand extends Subcommand {
         output == null
             ? limited
             : limited.keptIn(output, claim.identity(algorithm) + "; " + instances.identity());
-    if (certificate != null) {
-      OutputFile.requireWritable(certificate);
-    }
+    result.requireWritable(this, output);
     Evidence evidence =
         withProgress(
             "starting",
-            () -> run(experiment.watchedBy(new ExperimentProgress(progress())), population));
-    if (json) {
-      out().println(EvidenceJson.of(evidence, exact ? Arithmetic.EXACT : Arithmetic.DOUBLE));
-    } else {
-      evidence.toString().lines().map(TextTable::printable).forEach(out()::println);
-    }
-    out().flush();
-    if (certificate != null && evidence.counterexample().isPresent()) {
-      Certificates.write(List.of(evidence.counterexample().get()), certificate);
-    }
-    return ExitStatus.of(evidence.outcome());
+            () -> run(experiment.watchedBy(now -> progress().show(now::toString)), population));
+    return result.deliver(evidence, this);
   }
 
   private Claim claim() {

@@ -1,14 +1,14 @@
 package dev.probewise.cli;
 
+import dev.probewise.figures.FileKind;
+import dev.probewise.figures.ResultTable;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
-import dev.probewise.modeling.file.OutputFile;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Real;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +30,16 @@ abstract class FileCommand extends Subcommand {
   @Option(names = "--exact", description = "Compute in fractions, and print them.")
   private boolean exact;
 
+  @Option(
+      names = "--table",
+      paramLabel = "FILE",
+      description = "Also write the results of all files as one table, to FILE.tex or FILE.csv.")
+  private @Nullable Path table;
+
   @Mixin private final InstanceOptions reading = new InstanceOptions();
 
   /** Checks the options before any file is read, and returns the work to do on each. */
-  abstract Function<Instance, Report> prepare();
+  abstract Function<Instance, Answer> prepare();
 
   Arithmetic arithmetic() {
     return exact ? Arithmetic.EXACT : Arithmetic.DOUBLE;
@@ -44,7 +50,7 @@ abstract class FileCommand extends Subcommand {
   }
 
   final String number(Real value) {
-    return TextTable.number(value, arithmetic());
+    return Terminal.number(value, arithmetic());
   }
 
   boolean wantsJson() {
@@ -59,44 +65,47 @@ abstract class FileCommand extends Subcommand {
     if (files.size() > 1) {
       throw new InvalidInputException(option + " writes one file, so it takes one instance");
     }
-    OutputFile.requireWritable(output);
-    if (isSameFile(output, files.get(0))) {
-      throw new InvalidInputException(option + " would overwrite the instance " + files.get(0));
-    }
-  }
-
-  private static boolean isSameFile(Path first, Path second) {
-    try {
-      return Files.isSameFile(first, second);
-    } catch (IOException oneIsMissing) {
-      return false;
-    }
+    requireWritable(option, output);
   }
 
   @Override
   public final Integer call() {
-    Function<Instance, Report> work = prepare();
+    Function<Instance, Answer> work = prepare();
+    if (table != null) {
+      FileKind.TABLE.requireEnding(table);
+      requireWritable("--table", table);
+    }
+    List<ResultTable> tables = new ArrayList<>();
     int status = ExitStatus.DONE;
     for (int number = 0; number < files.size(); number++) {
       Path file = files.get(number);
       Instance instance = withProgress("reading " + file, () -> reading.read(file, this::note));
       try {
-        Report report = withProgress("working on " + file, () -> work.apply(instance));
+        Answer answer = withProgress("working on " + file, () -> work.apply(instance));
         if (number > 0 && !wantsJson()) {
           out().println();
         }
-        show(file, report);
-        status = ExitStatus.combine(status, report.status());
+        show(file, answer);
+        if (table != null) {
+          tables.add(
+              files.size() == 1
+                  ? answer.table()
+                  : answer.table().labelled("file", file.toString()));
+        }
+        status = ExitStatus.combine(status, answer.status());
       } catch (InvalidInputException e) {
         throw e.at(file.toString());
       } catch (LimitException e) {
         throw e.at(file.toString());
       }
     }
+    if (table != null) {
+      tables.stream().reduce(ResultTable::followedBy).orElseThrow().write(table);
+    }
     return status;
   }
 
-  private void show(Path file, Report report) {
+  private void show(Path file, Answer answer) {
     if (wantsJson()) {
       out()
           .println(
@@ -104,10 +113,10 @@ abstract class FileCommand extends Subcommand {
                   arithmetic(),
                   line -> {
                     line.text("file", file);
-                    report.write(line);
+                    answer.write(line);
                   }));
     } else {
-      report.print(out());
+      answer.print(out());
     }
     out().flush();
   }

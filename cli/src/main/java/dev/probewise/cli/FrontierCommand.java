@@ -1,5 +1,7 @@
 package dev.probewise.cli;
 
+import dev.probewise.figures.ResultTable;
+import dev.probewise.figures.Tables;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.policy.PolicyText;
@@ -23,7 +25,7 @@ final class FrontierCommand extends PolicyCommand {
   @Mixin private final TimeLimitOption timeLimit = new TimeLimitOption();
 
   @Override
-  Function<Instance, Report> prepare() {
+  Function<Instance, Answer> prepare() {
     Algorithm chosen = algorithm.guarded(timeLimit.duration());
     if (timeLimit.duration().isPresent() && !algorithm.isUsers()) {
       throw new InvalidInputException(
@@ -37,22 +39,16 @@ final class FrontierCommand extends PolicyCommand {
             "the algorithm is not the best of one class at every threshold, so solve may earn more"
                 + " or less at a single rate");
       }
-      return new Report() {
+      return new Answer() {
         @Override
         public void print(PrintWriter out) {
-          out.println(TextTable.printable(instance + ", by " + algorithm.name()));
-          TextTable table =
-              new TextTable()
-                  .row("transmit probability", "gain", "multipliers from", "to", "policy");
-          for (Frontier.Vertex vertex : frontier.vertices()) {
-            table.row(
-                number(vertex.transmitProbability()),
-                number(vertex.gain()),
-                vertex.lowestMultiplier().map(x -> number(x)).orElse("-infinity"),
-                vertex.highestMultiplier().map(x -> number(x)).orElse("infinity"),
-                PolicyText.summarize(instance, vertex.policy()));
-          }
-          table.print(out);
+          out.println(Terminal.printable(instance + ", by " + algorithm.name()));
+          Terminal.printLines(table(), out);
+        }
+
+        @Override
+        public ResultTable table() {
+          return Tables.frontier(frontier);
         }
 
         @Override

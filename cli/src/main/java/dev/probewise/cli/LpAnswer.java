@@ -1,5 +1,7 @@
 package dev.probewise.cli;
 
+import dev.probewise.figures.ResultTable;
+import dev.probewise.figures.Tables;
 import dev.probewise.modeling.lp.Infeasible;
 import dev.probewise.modeling.lp.LpOutcome;
 import dev.probewise.modeling.lp.LpSolution;
@@ -12,15 +14,16 @@ import dev.probewise.modeling.policy.PolicyText;
 import dev.probewise.modeling.problem.Setting;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The answer of {@code lp}. */
-record LpReport(
+record LpAnswer(
     Model model, Setting setting, LpOutcome outcome, Arithmetic arithmetic, boolean trees)
-    implements Report {
+    implements Answer {
   @Override
   public void print(PrintWriter out) {
-    model.toString().lines().map(TextTable::printable).forEach(out::println);
+    model.toString().lines().map(Terminal::printable).forEach(out::println);
     if (!(outcome instanceof LpSolution solution)) {
       out.println("No optimum: " + outcome);
       return;
@@ -33,23 +36,22 @@ record LpReport(
             + ", on "
             + solution.backend().name()
             + ":");
-    TextTable table =
-        new TextTable().row("optimum", TextTable.number(solution.objective(), arithmetic));
+    Map<String, String> values = new LinkedHashMap<>();
+    values.put("optimum", Terminal.number(solution.objective(), arithmetic));
     solution
         .prices()
         .forEach(
-            (name, price) -> table.row("price of " + name, TextTable.number(price, arithmetic)));
+            (name, price) -> values.put("price of " + name, Terminal.number(price, arithmetic)));
     if (!solution.model().policyClass().equals(model.policyClass())) {
-      table.row("best class", solution.model().policyClass());
+      values.put("best class", solution.model().policyClass().toString());
     }
-    table
-        .row(
-            "transmit probability",
-            TextTable.number(solution.value(Measure.transmitProbability()), arithmetic))
-        .row("expected probes", TextTable.number(solution.value(Measure.probes()), arithmetic))
-        .print(out);
+    values.put(
+        "transmit probability",
+        Terminal.number(solution.value(Measure.transmitProbability()), arithmetic));
+    values.put("expected probes", Terminal.number(solution.value(Measure.probes()), arithmetic));
+    Terminal.printValues(values, out);
     out.println("Policy:");
-    TextTable.printLines(PolicyText.describe(model.instance(), solution.policy()), out);
+    Terminal.printLines(PolicyText.describe(model.instance(), solution.policy()), out);
   }
 
   @Override
@@ -84,5 +86,10 @@ record LpReport(
     if (trees) {
       json.trees(model.instance(), solution.policy());
     }
+  }
+
+  @Override
+  public ResultTable table() {
+    return Tables.optimum(outcome.optimum());
   }
 }

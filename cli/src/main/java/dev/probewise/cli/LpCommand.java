@@ -84,7 +84,7 @@ final class LpCommand extends PolicyCommand {
   private @Nullable Path export;
 
   @Override
-  Function<Instance, Report> prepare() {
+  Function<Instance, Answer> prepare() {
     Setting setting = problem.setting();
     if (multiplier != null && !(setting instanceof Rate)) {
       throw new InvalidInputException("--multiplier needs --arrival-rate");
@@ -114,7 +114,7 @@ final class LpCommand extends PolicyCommand {
       if (export != null) {
         export(outcome, export);
       }
-      return new LpReport(model, setting, outcome, arithmetic(), wantsTrees());
+      return new LpAnswer(model, setting, outcome, arithmetic(), wantsTrees());
     };
   }
 

@@ -1,5 +1,6 @@
 package dev.probewise.cli;
 
+import dev.probewise.modeling.Release;
 import dev.probewise.modeling.number.Rational;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -9,7 +10,6 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -51,7 +51,9 @@ public final class Probewise {
           Map.entry("campaign", CampaignCommand::new),
           Map.entry("search", SearchCommand::new),
           Map.entry("fit", FitCommand::new),
-          Map.entry("simulate", SimulateCommand::new));
+          Map.entry("simulate", SimulateCommand::new),
+          Map.entry("draw", DrawCommand::new),
+          Map.entry("notebook", NotebookCommand::new));
 
   private Probewise() {}
 
@@ -106,11 +108,7 @@ public final class Probewise {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "probewise "
-            + Objects.requireNonNullElse(
-                Probewise.class.getPackage().getImplementationVersion(), "(not built as a jar)")
-      };
+      return new String[] {"probewise " + Release.version()};
     }
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One line on a terminal that shows a long command at work. In a pipe it shows nothing. */
-final class Progress implements AutoCloseable {
+final class ProgressLine implements AutoCloseable {
   /** The launcher sets this, since Java can't ask whether standard error is a terminal. */
   private static final String TERMINAL_PROPERTY = "probewise.terminal";
 
@@ -26,7 +26,7 @@ final class Progress implements AutoCloseable {
   private boolean shown;
   private boolean closed;
 
-  Progress(PrintWriter err, boolean onTerminal) {
+  ProgressLine(PrintWriter err, boolean onTerminal) {
     this.err = err;
     timer = onTerminal ? new Timer("progress", true) : null;
     if (timer != null) {
@@ -76,7 +76,7 @@ final class Progress implements AutoCloseable {
   synchronized void draw() {
     if (timer != null && !closed) {
       String line =
-          TextTable.printable(
+          Terminal.printable(
               TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start) + " s: " + status.get());
       err.print(CLEAR_LINE + line.substring(0, Math.min(line.length(), MAX_WIDTH)));
       err.flush();

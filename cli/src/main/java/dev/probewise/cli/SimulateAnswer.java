@@ -1,5 +1,7 @@
 package dev.probewise.cli;
 
+import dev.probewise.figures.ResultTable;
+import dev.probewise.figures.Tables;
 import dev.probewise.modeling.number.Real;
 import dev.probewise.verification.simulation.Estimate;
 import dev.probewise.verification.simulation.SimulationResult;
@@ -9,40 +11,30 @@ import java.util.List;
 import java.util.Optional;
 
 /** The answer of {@code simulate}. */
-record SimulateReport(String title, SimulationResult result) implements Report {
-  private record Quantity(String key, String label, Optional<Estimate> estimate) {}
+record SimulateAnswer(String title, SimulationResult result) implements Answer {
+  private record Quantity(String key, Optional<Estimate> estimate) {}
 
   private List<Quantity> quantities() {
     return List.of(
-        new Quantity("gainPerSlot", "gain per slot", Optional.of(result.gainPerSlot())),
-        new Quantity("throughput", "throughput", Optional.of(result.throughput())),
-        new Quantity("meanQueue", "mean queue", result.meanQueue()),
-        new Quantity("meanDelay", "mean delay", result.meanDelay()));
+        new Quantity("gainPerSlot", Optional.of(result.gainPerSlot())),
+        new Quantity("throughput", Optional.of(result.throughput())),
+        new Quantity("meanQueue", result.meanQueue()),
+        new Quantity("meanDelay", result.meanDelay()));
   }
 
   private static Optional<Real> predicted(Estimate estimate) {
     return estimate.predicted().stream().mapToObj(Real::of).findFirst();
   }
 
-  private static String digits(double value) {
-    return Real.of(value).toDecimal(5);
+  @Override
+  public ResultTable table() {
+    return Tables.simulation(result);
   }
 
   @Override
   public void print(PrintWriter out) {
-    out.println(TextTable.printable(title));
-    TextTable table = new TextTable().row("", "measured", "95% interval", "predicted");
-    quantities()
-        .forEach(
-            quantity ->
-                quantity.estimate.ifPresent(
-                    estimate ->
-                        table.row(
-                            quantity.label,
-                            digits(estimate.mean()),
-                            digits(estimate.low()) + " to " + digits(estimate.high()),
-                            predicted(estimate).map(value -> value.toDecimal(5)).orElse("none"))));
-    table.print(out);
+    out.println(Terminal.printable(title));
+    Terminal.printLines(table(), out);
     if (!result.stable()) {
       out.println("The queue is not stable.");
     }
@@ -60,7 +52,7 @@ record SimulateReport(String title, SimulationResult result) implements Report {
         predicted -> {
           for (Quantity quantity : quantities()) {
             predicted.number(
-                quantity.key, quantity.estimate.flatMap(SimulateReport::predicted).orElse(null));
+                quantity.key, quantity.estimate.flatMap(SimulateAnswer::predicted).orElse(null));
           }
         });
     json.number("serviceRate", Real.of(result.serviceRate()));

@@ -1,19 +1,15 @@
 package dev.probewise.cli;
 
+import dev.probewise.figures.Charts;
+import dev.probewise.figures.FileKind;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.number.Real;
-import dev.probewise.modeling.policy.Evaluation;
-import dev.probewise.modeling.policy.IllegalPolicyException;
 import dev.probewise.modeling.policy.Policy;
-import dev.probewise.modeling.policy.PolicyFiles;
-import dev.probewise.modeling.problem.Problem;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.modeling.trace.Trace;
-import dev.probewise.solvers.Algorithm;
-import dev.probewise.solvers.Solution;
 import dev.probewise.verification.simulation.Arrivals;
 import dev.probewise.verification.simulation.Replay;
 import dev.probewise.verification.simulation.Simulation;
@@ -40,13 +36,13 @@ final class SimulateCommand extends FileCommand {
   private static final String ON_OFF = "on-off";
 
   @Mixin private final ProblemOptions problem = new ProblemOptions();
-  @Mixin private final AlgorithmOptions algorithm = new AlgorithmOptions();
+  @Mixin private final PolicyOptions policy = new PolicyOptions();
 
   @Option(
-      names = "--policy",
-      paramLabel = "FILE",
-      description = "A policy saved by solve --output, in place of an algorithm.")
-  private @Nullable Path policy;
+      names = "--queue-chart",
+      paramLabel = "FILE.svg",
+      description = "Draw the queue over time.")
+  private @Nullable Path chart;
 
   @Option(
       names = "--slots",
@@ -81,10 +77,8 @@ final class SimulateCommand extends FileCommand {
   @Mixin private final TraceOptions traceOptions = new TraceOptions();
 
   @Override
-  Function<Instance, Report> prepare() {
-    if (policy != null && algorithm.isGiven()) {
-      throw new InvalidInputException("give --policy or --algorithm, not both");
-    }
+  Function<Instance, Answer> prepare() {
+
     if ((replay == null && traceOptions.isGiven()) || (burst != null && !ON_OFF.equals(arrivals))) {
       throw new InvalidInputException(
           "a trace's options need --replay, and --burst needs --arrivals on-off");
@@ -95,14 +89,14 @@ final class SimulateCommand extends FileCommand {
             .map(SimulateCommand::chain);
     Setting setting = chain.isPresent() ? problem.settingOr(chain.get().rate()) : problem.setting();
     Optional<Arrivals> process = chain.or(() -> process(setting));
-    Algorithm chosen = algorithm.guarded(Optional.empty());
+    if (chart != null && process.isEmpty()) {
+      throw new InvalidInputException("--queue-chart needs a queue, so give --arrival-rate");
+    }
+    Optional.ofNullable(chart).ifPresent(FileKind.CHART::requireEnding);
+    requireOutput("--queue-chart", chart);
+    Function<Instance, Policy> source = policy.source(setting, arithmetic());
     return instance -> {
-      Simulation saturated =
-          Simulation.of(
-              instance,
-              policy != null
-                  ? savedPolicy(instance, policy)
-                  : Solution.of(chosen, instance, setting, arithmetic()).policy());
+      Simulation saturated = Simulation.of(instance, source.apply(instance));
       Simulation fed = process.map(saturated::fedBy).orElse(saturated);
       SimulationResult result =
           (replay == null ? fed : fed.replaying(replay(instance, replay))).run(slots, seed);
@@ -114,7 +108,10 @@ final class SimulateCommand extends FileCommand {
                 + Real.of(result.serviceRate()).toDecimal(6)
                 + ", so its mean grows with --slots");
       }
-      return new SimulateReport(
+      if (chart != null) {
+        Charts.queue(result).write(chart);
+      }
+      return new SimulateAnswer(
           instance + ", " + setting + ", " + slots + " slots, seed " + seed, result);
     };
   }
@@ -138,16 +135,6 @@ final class SimulateCommand extends FileCommand {
       throw new InvalidInputException("--arrivals " + arrivals + " needs --arrival-rate");
     }
     return Optional.empty();
-  }
-
-  private static Policy savedPolicy(Instance instance, Path file) {
-    Policy saved = PolicyFiles.read(instance, file);
-    try {
-      Evaluation.of(Problem.altered(instance, Rational.ZERO), saved);
-    } catch (IllegalPolicyException e) {
-      throw new InvalidInputException(file + ": " + e.getMessage(), e);
-    }
-    return saved;
   }
 
   private Replay replay(Instance instance, Path file) {

@@ -1,5 +1,7 @@
 package dev.probewise.cli;
 
+import dev.probewise.figures.ResultTable;
+import dev.probewise.figures.Tables;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Real;
 import dev.probewise.modeling.policy.Evaluation;
@@ -9,16 +11,18 @@ import dev.probewise.modeling.problem.Setting;
 import dev.probewise.solvers.Solution;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** The answer of {@code solve}. */
-record SolveReport(
+record SolveAnswer(
     String algorithm,
     Setting setting,
     Solution solution,
     Real upperBound,
     boolean complete,
     boolean trees)
-    implements Report {
+    implements Answer {
   private Evaluation evaluation() {
     return solution.evaluation();
   }
@@ -34,36 +38,35 @@ record SolveReport(
   }
 
   private String number(Real value) {
-    return TextTable.number(value, evaluation().problem().arithmetic());
+    return Terminal.number(value, evaluation().problem().arithmetic());
   }
 
   @Override
   public void print(PrintWriter out) {
     out.println(
-        TextTable.printable(
+        Terminal.printable(
             instance()
                 + ", "
                 + setting
                 + ", by "
                 + algorithm
                 + (complete ? "" : ", stopped at a limit")));
-    TextTable table = new TextTable().row("gain", number(evaluation().gain()));
+    Map<String, String> values = new LinkedHashMap<>();
+    values.put("gain", number(evaluation().gain()));
     if (setting instanceof Setting.Altered) {
-      table.row("objective G - x S", number(solution.objective()));
+      values.put("objective G - x S", number(solution.objective()));
     }
-    table.row("optimum at most", number(upperBound));
+    values.put("optimum at most", number(upperBound));
     if (setting instanceof Rate) {
-      table
-          .row("gain per slot", number(gainPerSlot()))
-          .row("threshold", number(solution.multiplier().orElseThrow()));
+      values.put("gain per slot", number(gainPerSlot()));
+      values.put("threshold", number(solution.multiplier().orElseThrow()));
     }
-    table
-        .row("transmit probability", number(evaluation().transmitProbability()))
-        .row("expected probes", number(evaluation().expectedProbes()))
-        .row("expected cost", number(evaluation().expectedCost()))
-        .print(out);
+    values.put("transmit probability", number(evaluation().transmitProbability()));
+    values.put("expected probes", number(evaluation().expectedProbes()));
+    values.put("expected cost", number(evaluation().expectedCost()));
+    Terminal.printValues(values, out);
     out.println("Policy:");
-    TextTable.printLines(PolicyText.describe(instance(), solution.policy()), out);
+    Terminal.printLines(PolicyText.describe(instance(), solution.policy()), out);
   }
 
   @Override
@@ -83,5 +86,12 @@ record SolveReport(
     if (trees) {
       json.trees(instance(), solution.policy());
     }
+  }
+
+  @Override
+  public ResultTable table() {
+    return Tables.evaluation(evaluation())
+        .labelled("status", complete ? "complete" : "time-limit")
+        .labelled("algorithm", algorithm);
   }
 }

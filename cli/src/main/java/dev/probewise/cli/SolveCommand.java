@@ -37,7 +37,7 @@ final class SolveCommand extends PolicyCommand {
   private @Nullable Path output;
 
   @Override
-  Function<Instance, Report> prepare() {
+  Function<Instance, Answer> prepare() {
     Setting setting = problem.setting();
     Algorithm chosen = algorithm.guarded(timeLimit.duration());
     boolean searches = algorithm.name().equals("optimal");
@@ -48,7 +48,7 @@ final class SolveCommand extends PolicyCommand {
     }
     requireOutput("--output", output);
     return instance -> {
-      SolveReport report = searches ? search(instance, setting) : solve(chosen, instance, setting);
+      SolveAnswer report = searches ? search(instance, setting) : solve(chosen, instance, setting);
       if (output != null) {
         PolicyFiles.write(instance, report.solution().policy(), output);
       }
@@ -56,17 +56,17 @@ final class SolveCommand extends PolicyCommand {
     };
   }
 
-  private SolveReport solve(Algorithm chosen, Instance instance, Setting setting) {
+  private SolveAnswer solve(Algorithm chosen, Instance instance, Setting setting) {
     Solution solution = Solution.of(chosen, instance, setting, arithmetic());
     Real upperBound =
         algorithm.name().equals("table") && solution.converged()
             ? solution.objective()
             : UpperBound.of(instance, setting, arithmetic()).max(solution.objective());
-    return new SolveReport(
+    return new SolveAnswer(
         algorithm.name(), setting, solution, upperBound, solution.converged(), wantsTrees());
   }
 
-  private SolveReport search(Instance instance, Setting setting) {
+  private SolveAnswer search(Instance instance, Setting setting) {
     SearchMonitor monitor =
         timeLimit.duration().map(SearchMonitor::within).orElse(SearchMonitor.untilDone());
     SearchResult result =
@@ -74,7 +74,7 @@ final class SolveCommand extends PolicyCommand {
     if (timeLimit.duration().isEmpty()) {
       result.requireComplete();
     }
-    return new SolveReport(
+    return new SolveAnswer(
         algorithm.name(),
         setting,
         result.solution(),

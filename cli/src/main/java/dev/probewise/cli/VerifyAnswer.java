@@ -1,22 +1,22 @@
 package dev.probewise.cli;
 
+import dev.probewise.figures.ResultTable;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.number.Real;
 import dev.probewise.modeling.policy.PolicyText;
 import dev.probewise.modeling.problem.Rate;
-import dev.probewise.modeling.problem.Setting;
 import dev.probewise.verification.Outcome;
 import dev.probewise.verification.RateVerdict;
 import dev.probewise.verification.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 
 /** The answer of {@code verify}. */
-record VerifyReport(String title, List<Line> lines, Arithmetic arithmetic) implements Report {
+record VerifyAnswer(String title, List<Line> lines, ResultTable table, Arithmetic arithmetic)
+    implements Answer {
   /** One claim: at the problem asked for, or at its worst rate. */
   record Line(
       Verdict verdict, Outcome outcome, Arithmetic arithmetic, Optional<Rational> worstRate) {
@@ -35,42 +35,8 @@ record VerifyReport(String title, List<Line> lines, Arithmetic arithmetic) imple
 
   @Override
   public void print(PrintWriter out) {
-    out.println(TextTable.printable(title));
-    TextTable table =
-        new TextTable()
-            .row(
-                "guarantee",
-                "problem",
-                "policy",
-                lines.get(0).verdict.claim().isAgainstTheOptimum() ? "optimum" : "reference",
-                "ratio",
-                "claimed",
-                "verdict",
-                "judge",
-                lines.get(0).worstRate.isPresent() ? "worst rate" : "");
-    for (Line line : lines) {
-      Verdict verdict = line.verdict;
-      boolean tight = verdict.reference().isTight();
-      String claimed =
-          verdict
-              .claimed()
-              .asDecimal()
-              .filter(decimal -> verdict.claimed().denominator().bitLength() > 7)
-              .map(BigDecimal::toPlainString)
-              .orElse(verdict.claimed().toString());
-      table.row(
-          verdict.claim().name(),
-          problem(verdict),
-          number(verdict.value())
-              + (verdict.allowance().signum() == 0 ? "" : " + " + verdict.allowance().toDecimal(3)),
-          (tight ? "" : "<= ") + number(verdict.reference().upper()),
-          verdict.ratio().map(ratio -> (tight ? "" : ">= ") + number(ratio)).orElse("none"),
-          claimed,
-          line.outcome,
-          verdict.reference().judge() + ", " + line.arithmetic,
-          line.worstRate.map(this::number).orElse(""));
-    }
-    table.print(out);
+    out.println(Terminal.printable(title));
+    Terminal.printLines(table, out);
     if (lines.stream().anyMatch(line -> line.verdict.claim().name().startsWith("ours-"))) {
       out.println("The guarantees named ours-... are our derivation, not published results.");
     }
@@ -90,15 +56,15 @@ record VerifyReport(String title, List<Line> lines, Arithmetic arithmetic) imple
                   + rate.epsilon());
         }
         out.println(
-            TextTable.printable(verdict.claim().name())
+            Terminal.printable(verdict.claim().name())
                 + " is refuted by this policy, which earns "
                 + number(verdict.reference().lower())
                 + ":");
-        TextTable.printLines(
+        Terminal.printLines(
             PolicyText.describe(verdict.instance(), verdict.reference().witness()), out);
       } else if (verdict.outcome() == Outcome.UNDECIDED) {
         out.println(
-            TextTable.printable(verdict.claim().name())
+            Terminal.printable(verdict.claim().name())
                 + " is undecided: the optimum is between "
                 + number(verdict.reference().lower())
                 + " and "
@@ -106,7 +72,7 @@ record VerifyReport(String title, List<Line> lines, Arithmetic arithmetic) imple
                 + ", and nothing within reach settles the claim.");
       } else if (line.outcome == Outcome.UNDECIDED) {
         out.println(
-            TextTable.printable(verdict.claim().name())
+            Terminal.printable(verdict.claim().name())
                 + " holds at the rate shown, but nothing within reach shows it for every rate.");
       }
     }
@@ -119,17 +85,6 @@ record VerifyReport(String title, List<Line> lines, Arithmetic arithmetic) imple
     // A long fraction would wreck the table; --json has it whole.
     String fraction = value.toString();
     return fraction.length() <= 24 ? fraction : "~" + value.toDecimal(12);
-  }
-
-  private static String problem(Verdict verdict) {
-    if (verdict.setting() instanceof Rate rate) {
-      return rate.equals(verdict.referenceSetting())
-          ? "LPUNSAT(" + rate.transmitProbability().toDecimal(5) + ")"
-          : "queue(" + rate.arrivalRate().toDecimal(5) + ")";
-    }
-    return verdict.setting() instanceof Setting.Altered altered
-        ? "T(" + altered.threshold().toDecimal(5) + ")"
-        : "saturated";
   }
 
   @Override

@@ -1,5 +1,9 @@
 package dev.probewise.cli;
 
+import dev.probewise.figures.FileKind;
+import dev.probewise.figures.Report;
+import dev.probewise.figures.Reports;
+import dev.probewise.figures.Tables;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
@@ -8,12 +12,15 @@ import dev.probewise.modeling.problem.Setting;
 import dev.probewise.solvers.Algorithm;
 import dev.probewise.verification.Claim;
 import dev.probewise.verification.Guarantees;
+import dev.probewise.verification.RateVerdict;
 import dev.probewise.verification.Verdict;
 import dev.probewise.verification.Verifier;
 import dev.probewise.verification.certificate.Certificates;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,9 +56,17 @@ final class VerifyCommand extends FileCommand {
       description = "Write the proofs, compressed if the name ends in .gz.")
   private @Nullable Path certificate;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write a page with the verdicts, the instance, the frontiers and the trees.")
+  private @Nullable Path report;
+
   @Override
-  Function<Instance, Report> prepare() {
+  Function<Instance, Answer> prepare() {
     List<Claim> claims = claims();
+    Optional.ofNullable(report).ifPresent(FileKind.REPORT::requireEnding);
+    requireOutput("--report", report);
     if (allRates) {
       if (certificate != null) {
         throw new InvalidInputException(
@@ -59,35 +74,50 @@ final class VerifyCommand extends FileCommand {
                 + " worst");
       }
       Rate highest = problem.highestRate();
-      return instance -> {
-        Verifier verifier = verifier(instance).in(arithmetic());
-        return new VerifyReport(
-            instance + ", every arrival rate",
-            applicable(claims, instance, highest)
-                .map(
-                    claim ->
-                        VerifyReport.Line.of(verifier.verifyAtAllRates(claim, highest.epsilon())))
-                .toList(),
-            arithmetic());
-      };
+      return instance -> atAllRates(claims, instance, highest);
     }
     Setting setting = problem.setting();
     requireOutput("--certificate", certificate);
-    return instance -> {
-      boolean certifying = certificate != null && Certificates.reaches(instance);
-      Verifier verifier = verifier(instance).in(certifying ? Arithmetic.EXACT : arithmetic());
-      List<Verdict> verdicts =
-          applicable(claims, instance, setting)
-              .map(claim -> verifier.verify(claim, setting))
-              .toList();
-      if (certificate != null) {
-        Certificates.write(verdicts, certificate);
-      }
-      return new VerifyReport(
-          instance + ", " + setting,
-          verdicts.stream().map(VerifyReport.Line::of).toList(),
-          arithmetic());
-    };
+    return instance -> at(claims, instance, setting);
+  }
+
+  private Answer atAllRates(List<Claim> claims, Instance instance, Rate highest) {
+    Verifier verifier = verifier(instance).in(arithmetic());
+    List<RateVerdict> verdicts =
+        applicable(claims, instance, highest)
+            .map(claim -> verifier.verifyAtAllRates(claim, highest.epsilon()))
+            .toList();
+    writeReport(() -> Reports.inFullAtAllRates(verdicts));
+    return new VerifyAnswer(
+        instance + ", every arrival rate",
+        verdicts.stream().map(VerifyAnswer.Line::of).toList(),
+        Tables.rateVerdicts(verdicts, arithmetic()),
+        arithmetic());
+  }
+
+  private Answer at(List<Claim> claims, Instance instance, Setting setting) {
+    boolean certifying = certificate != null && Certificates.reaches(instance);
+    Verifier verifier = verifier(instance).in(certifying ? Arithmetic.EXACT : arithmetic());
+    List<Verdict> verdicts =
+        applicable(claims, instance, setting)
+            .map(claim -> verifier.verify(claim, setting))
+            .toList();
+    if (certificate != null) {
+      Certificates.write(verdicts, certificate);
+    }
+    writeReport(() -> Reports.inFull(verdicts));
+    return new VerifyAnswer(
+        instance + ", " + setting,
+        verdicts.stream().map(VerifyAnswer.Line::of).toList(),
+        Tables.verdicts(verdicts, arithmetic()),
+        arithmetic());
+  }
+
+  private void writeReport(Supplier<Report> page) {
+    if (report != null) {
+      progress().show(() -> "drawing the report");
+      page.get().reproducedBy(commandLine()).write(report);
+    }
   }
 
   private Verifier verifier(Instance instance) {

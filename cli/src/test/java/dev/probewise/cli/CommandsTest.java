@@ -160,7 +160,7 @@ class CommandsTest {
   void progressIsDrawnAndErasedOnATerminalAlone() {
     for (boolean terminal : new boolean[] {true, false}) {
       StringWriter err = new StringWriter();
-      try (Progress progress = new Progress(new PrintWriter(err), terminal)) {
+      try (ProgressLine progress = new ProgressLine(new PrintWriter(err), terminal)) {
         progress.monitor().proceed(Real.of(0.25), Real.of(0.5));
         progress.draw();
       }
@@ -219,7 +219,9 @@ class CommandsTest {
         "campaign",
         "search",
         "fit",
-        "simulate"
+        "simulate",
+        "draw",
+        "notebook"
       })
   void everyHelpShowsAnExample(String command) {
     assertThat(Run.of(command + " --help").expecting(0).out())

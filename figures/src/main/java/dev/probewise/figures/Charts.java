@@ -1,0 +1,92 @@
+package dev.probewise.figures;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.solvers.Algorithm;
+import dev.probewise.solvers.Curve;
+import dev.probewise.solvers.UpperBound;
+import dev.probewise.solvers.parametric.Frontier;
+import dev.probewise.solvers.parametric.ParametricSearch;
+import dev.probewise.verification.Verifier;
+import dev.probewise.verification.campaign.Evidence;
+import dev.probewise.verification.simulation.SimulationResult;
+import java.util.Optional;
+
+/**
+ * Charts of frontiers, searches, campaigns and queues. They show doubles: a verdict is for {@link
+ * Verifier} to give.
+ */
+public final class Charts {
+  private Charts() {}
+
+  /** One frontier, with its vertices. */
+  public static Figure frontier(Curve curve) {
+    return FrontierChart.of(curve);
+  }
+
+  /**
+   * The frontiers of an algorithm and of the optimum, with the band that a ratio allows, and
+   * beneath them the ratio achieved. Where the optimum can't be traced within 30 seconds, a bound
+   * on it stands in, and is named as one.
+   *
+   * @param name the algorithm's name in the legend
+   */
+  public static Figure frontiers(
+      Instance instance, Algorithm algorithm, String name, Rational ratio) {
+    if (ratio.signum() < 0 || ratio.doubleValue() > 1e100) {
+      throw new InvalidInputException(
+          "the ratio must be between 0 and 1e100, not " + ratio.toDecimal(12));
+    }
+    Curve earned = Frontier.of(algorithm, instance, Arithmetic.DOUBLE).curve();
+    Optional<Curve> optimum = Verifier.of(instance).optimalCurve();
+    return FrontierChart.of(
+        instance,
+        optimum.orElseGet(() -> UpperBound.curve(instance, Arithmetic.DOUBLE)),
+        optimum.isPresent(),
+        earned,
+        name,
+        ratio);
+  }
+
+  /**
+   * LPLAGRANGE over an algorithm's trees, as a function of the multiplier, with the steps of the
+   * parametric search.
+   */
+  public static Figure lagrangean(Instance instance, Algorithm algorithm, Rate rate) {
+    return LagrangeanChart.of(
+        instance,
+        rate,
+        Frontier.of(algorithm, instance, Arithmetic.DOUBLE).curve(),
+        ParametricSearch.run(algorithm, instance, rate, Arithmetic.DOUBLE));
+  }
+
+  /**
+   * How often each ratio occurred, with the claimed bound.
+   *
+   * @throws InvalidInputException if no instance was checked
+   */
+  public static Figure histogram(Evidence evidence) {
+    return EvidenceCharts.histogram(evidence);
+  }
+
+  /**
+   * The worst ratio by the number of channels, with a line for each number of states.
+   *
+   * @throws InvalidInputException if no instance was checked
+   */
+  public static Figure worstBySize(Evidence evidence) {
+    return EvidenceCharts.worstBySize(evidence);
+  }
+
+  /**
+   * The queue over time.
+   *
+   * @throws InvalidInputException if the simulation had no arrivals
+   */
+  public static Figure queue(SimulationResult result) {
+    return QueueChart.of(result);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.probewise.figures;
+
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.verification.campaign.Evidence;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The ratios that a campaign or a search has met. */
+final class EvidenceCharts {
+  private static final double BIN = 0.01;
+  private static final double LOWEST_SHOWN = -1;
+  private static final Svg.Pen BOUND = new Svg.Pen(Palette.INK, 1.6, "6 4");
+
+  private EvidenceCharts() {}
+
+  /** A constant may depend on the instance; the one that matters is the worst instance's. */
+  private static Rational claimed(Evidence evidence) {
+    return evidence
+        .worst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "no instance was checked, so there are no ratios to draw"))
+        .claimed();
+  }
+
+  private static Mark bound(Rational claimed, boolean upright) {
+    return new Mark.Rule(
+        "claimed " + Digits.claimed(claimed), upright, claimed.doubleValue(), BOUND);
+  }
+
+  static Chart histogram(Evidence evidence) {
+    Rational claimed = claimed(evidence);
+    List<Long> counts = evidence.histogram();
+    Axis up = Axis.logarithmic("instances (logarithmic)", Collections.max(counts));
+    List<List<Spot>> below = new ArrayList<>();
+    List<List<Spot>> others = new ArrayList<>();
+    double least = claimed.doubleValue();
+    for (int bin = 0; bin < counts.size(); bin++) {
+      if (counts.get(bin) > 0) {
+        double left = (bin - 1 + 0.06) * BIN;
+        double right = (bin - 0.06) * BIN;
+        double top = Math.log10((double) counts.get(bin));
+        boolean misses = bin < counts.size() - 1 && !Rational.of(bin, 100).exceeds(claimed);
+        (misses ? below : others)
+            .add(
+                List.of(
+                    new Spot(left, up.low()),
+                    new Spot(left, top),
+                    new Spot(right, top),
+                    new Spot(right, up.low())));
+        least = Math.min(least, left);
+      }
+    }
+
+    return new Chart(
+        "The ratios of " + evidence.checked() + " instances, for " + evidence.claim(),
+        Axis.covering(
+                "ratio (a bar past 0 or 1 holds all that lies beyond)",
+                Math.max(Math.min(least, 0.96), 0),
+                Math.max(1, Math.min(claimed.doubleValue(), 2)),
+                10)
+            .reaching(least - 2 * BIN, 1 + 2 * BIN),
+        List.of(
+            new Chart.Panel(
+                up,
+                260,
+                List.of(
+                    new Mark.Areas(
+                        others.isEmpty() ? "" : "instances, in bins of 0.01", others, Palette.BLUE),
+                    new Mark.Areas(
+                        below.isEmpty() ? "" : "bins wholly below the claim",
+                        below,
+                        Palette.VERMILION),
+                    bound(claimed, true)))));
+  }
+
+  static Chart worstBySize(Evidence evidence) {
+    Rational claimed = claimed(evidence);
+    List<Evidence.SizeRow> rows = evidence.sizes();
+    boolean byStates =
+        rows.stream().mapToInt(Evidence.SizeRow::states).distinct().count()
+            <= Palette.SERIES.size();
+    SortedMap<Integer, SortedMap<Integer, Double>> series = new TreeMap<>();
+    rows.forEach(
+        row ->
+            series
+                .computeIfAbsent(byStates ? row.states() : 0, states -> new TreeMap<>())
+                .merge(row.channels(), Math.max(row.worstRatio(), LOWEST_SHOWN), Math::min));
+    List<Mark> marks = new ArrayList<>();
+    series.forEach(
+        (states, worst) ->
+            marks.add(
+                new Mark.Line(
+                    states == 0
+                        ? "any number of states"
+                        : states + (states == 1 ? " state" : " states"),
+                    worst.entrySet().stream()
+                        .map(size -> new Spot(size.getKey(), size.getValue()))
+                        .toList(),
+                    Svg.Pen.solid(Palette.SERIES.get(marks.size()), 1.8),
+                    marks.size())));
+    marks.add(bound(claimed, false));
+    DoubleSummaryStatistics ratios =
+        rows.stream().mapToDouble(Evidence.SizeRow::worstRatio).summaryStatistics();
+    ratios.accept(Math.min(claimed.doubleValue(), 2));
+    IntSummaryStatistics channels =
+        rows.stream().mapToInt(Evidence.SizeRow::channels).summaryStatistics();
+    Axis up =
+        Axis.covering(
+            ratios.getMin() < LOWEST_SHOWN ? "worst ratio (cut at −1)" : "worst ratio",
+            Math.max(ratios.getMin(), LOWEST_SHOWN),
+            ratios.getMax(),
+            6);
+    return new Chart(
+        "The worst ratio at each size, for " + evidence.claim(),
+        Axis.counting("channels", channels.getMin(), channels.getMax(), 12).padded(0.06),
+        List.of(new Chart.Panel(up.padded(0.05), 260, marks)));
+  }
+}

@@ -1,0 +1,54 @@
+package dev.probewise.figures;
+
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.verification.Verdict;
+import dev.probewise.verification.campaign.Evidence;
+import java.util.List;
+
+/** The report on a campaign or a search. */
+final class EvidenceReport {
+  private EvidenceReport() {}
+
+  static void summary(Html html, Evidence evidence) {
+    html.outcome(evidence.outcome(), evidence.claim() + " (" + evidence.problems() + ").")
+        .text(evidence.summary());
+    evidence
+        .failure()
+        .ifPresent(
+            failure -> html.text("An instance was not judged, because " + failure.reason() + "."));
+    if (evidence.worst().isPresent()) {
+      html.figure(Charts.histogram(evidence));
+    }
+  }
+
+  static Report of(Evidence evidence) {
+    Html html = new Html();
+    summary(html, evidence);
+    evidence
+        .counterexample()
+        .ifPresent(verdict -> verdict(html.heading("Counterexample"), verdict));
+    evidence
+        .failure()
+        .ifPresent(
+            failure ->
+                Sections.wholeInstance(
+                    html.heading("The instance that was not judged"), failure.instance()));
+    evidence
+        .worst()
+        .ifPresent(
+            worst -> {
+              html.heading("By size")
+                  .figure(Charts.worstBySize(evidence))
+                  .table(Tables.sizes(evidence));
+              verdict(html.heading("The worst instance met"), worst);
+            });
+    return new Report("Evidence on " + evidence.claim().name(), html);
+  }
+
+  private static void verdict(Html html, Verdict verdict) {
+    html.table(Tables.verdicts(List.of(verdict), Arithmetic.EXACT))
+        .text("For the " + verdict.setting().inFull() + ".");
+    Sections.wholeInstance(html, verdict.instance());
+    Sections.policies(html, verdict, true);
+  }
+}

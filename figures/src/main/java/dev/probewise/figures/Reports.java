@@ -1,0 +1,176 @@
+package dev.probewise.figures;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.lp.LpSolution;
+import dev.probewise.modeling.lp.Model;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.problem.Problem;
+import dev.probewise.modeling.program.LinearProgram;
+import dev.probewise.solvers.Solution;
+import dev.probewise.solvers.parametric.Frontier;
+import dev.probewise.verification.Outcome;
+import dev.probewise.verification.RateVerdict;
+import dev.probewise.verification.Verdict;
+import dev.probewise.verification.campaign.Evidence;
+import dev.probewise.verification.simulation.SimulationResult;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Results with their tables and figures. A notebook shows these by itself. */
+public final class Reports {
+  private Reports() {}
+
+  /** The channels, with their laws. */
+  public static Report of(Instance instance) {
+    return report(instance.toString(), html -> Sections.instance(html, instance));
+  }
+
+  /** One figure. */
+  public static Report of(Figure figure) {
+    return report(figure.title(), html -> html.figure(figure));
+  }
+
+  /** What the policy earns, and its tree. */
+  public static Report of(Solution solution) {
+    Problem problem = solution.evaluation().problem();
+    return report(
+        "A policy for " + problem.instance(),
+        html ->
+            html.table(Tables.evaluation(solution.evaluation()))
+                .figure(Trees.of(problem.instance(), solution.policy())));
+  }
+
+  /** The objective, the class of trees, and the constraints. */
+  public static Report of(Model model) {
+
+    return report(
+        "A model for " + model.instance(),
+        html -> {
+          html.text(model.goal() + ".");
+          if (!model.constraints().isEmpty()) {
+            html.table(
+                ResultTable.of(
+                    List.of("constraint", "measure", "relation", "bound"),
+                    List.copyOf(model.constraints().entrySet()),
+                    entry ->
+                        List.of(
+                            entry.getKey(),
+                            entry.getValue().measure(),
+                            entry.getValue().relation(),
+                            entry.getValue().bound())));
+          }
+          model
+              .multipliers()
+              .forEach(
+                  (name, multiplier) ->
+                      html.text(
+                          name + " is relaxed, at the multiplier " + Digits.of(multiplier) + "."));
+        });
+  }
+
+  /** The program and its dual, written out. */
+  public static Report of(LinearProgram program) {
+    return report(
+        program.toString(),
+        html ->
+            html.text("The " + program + ":")
+                .code(ProgramText.primal(program))
+                .text("Its dual:")
+                .code(ProgramText.dual(program)));
+  }
+
+  /** The optimum, the prices, and the optimal mixture. */
+  public static Report of(LpSolution solution) {
+    Instance instance = solution.model().instance();
+    return report(
+        "An optimum for " + instance,
+        html ->
+            html.text(
+                    "The "
+                        + solution.formulation()
+                        + " form, a "
+                        + solution.program()
+                        + ", on "
+                        + solution.backend().name()
+                        + ":")
+                .table(Tables.optimum(solution))
+                .figure(Trees.of(instance, solution.policy())));
+  }
+
+  /** The curve and its vertices. */
+  public static Report of(Frontier frontier) {
+    return report(
+        "A frontier for " + frontier.instance(),
+        html -> html.figure(Charts.frontier(frontier.curve())).table(Tables.frontier(frontier)));
+  }
+
+  /** The measurements, and the queue over time. */
+  public static Report of(SimulationResult result) {
+    return report(
+        "A simulation",
+        html -> {
+          html.table(Tables.simulation(result));
+          if (!result.stable()) {
+            html.text("The queue is not stable, so its mean grows with the number of slots.");
+          }
+          if (!result.queueOverTime().isEmpty()) {
+            html.figure(Charts.queue(result));
+          }
+        });
+  }
+
+  /** The verdict in short. A refutation comes with its instance and both policies. */
+  public static Report of(Verdict verdict) {
+    return brief(VerdictLine.of(verdict));
+  }
+
+  /** The verdict in short, at the worst rate. */
+  public static Report of(RateVerdict verdict) {
+    return brief(VerdictLine.atAllRates(verdict));
+  }
+
+  private static Report brief(VerdictLine line) {
+    return report(
+        "A verdict on " + line.verdict().instance(),
+        html -> {
+          html.outcome(line.outcome(), VerdictReport.sentence(line))
+              .table(VerdictLine.table(List.of(line), Arithmetic.EXACT));
+          if (line.outcome() == Outcome.REFUTED) {
+            Sections.instance(html, line.verdict().instance());
+            Sections.policies(html, line.verdict(), false);
+          }
+        });
+  }
+
+  /** A campaign or a search in short: its outcome, and the histogram of its ratios. */
+  public static Report of(Evidence evidence) {
+    return report(evidence.claim().toString(), html -> EvidenceReport.summary(html, evidence));
+  }
+
+  /**
+   * All that a referee needs about a campaign or a search, with the counterexample and the worst
+   * instance.
+   */
+  public static Report inFull(Evidence evidence) {
+    return EvidenceReport.of(evidence);
+  }
+
+  /**
+   * All that a referee needs about verdicts on one instance. It traces two frontiers, which can
+   * take a minute.
+   */
+  public static Report inFull(List<Verdict> verdicts) {
+    return VerdictReport.of(verdicts.stream().map(VerdictLine::of).toList());
+  }
+
+  /** As {@link #inFull(List)}, for claims that were tested at every rate. */
+  public static Report inFullAtAllRates(List<RateVerdict> verdicts) {
+    return VerdictReport.of(verdicts.stream().map(VerdictLine::atAllRates).toList());
+  }
+
+  private static Report report(String title, Consumer<Html> content) {
+    Html html = new Html();
+    content.accept(html);
+    return new Report(title, html);
+  }
+}

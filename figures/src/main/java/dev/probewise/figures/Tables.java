@@ -1,0 +1,190 @@
+package dev.probewise.figures;
+
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.lp.LpSolution;
+import dev.probewise.modeling.lp.Measure;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.policy.Evaluation;
+import dev.probewise.modeling.policy.PolicyText;
+import dev.probewise.solvers.Ranking;
+import dev.probewise.solvers.parametric.Frontier;
+import dev.probewise.solvers.parametric.ParametricSearch;
+import dev.probewise.verification.RateVerdict;
+import dev.probewise.verification.Verdict;
+import dev.probewise.verification.campaign.Evidence;
+import dev.probewise.verification.simulation.Estimate;
+import dev.probewise.verification.simulation.SimulationResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Results as tables. */
+public final class Tables {
+  private static final int MAX_LAW_COLUMNS = 12;
+
+  private Tables() {}
+
+  /** Each channel's cost, mean and index. */
+  public static ResultTable channels(Instance instance, Arithmetic arithmetic) {
+    return channels(instance, arithmetic, 0);
+  }
+
+  /** The channels with their laws, as far as 12 states. */
+  static ResultTable instance(Instance instance) {
+    return channels(
+        instance,
+        Arithmetic.DOUBLE,
+        instance.stateCount() <= MAX_LAW_COLUMNS ? instance.stateCount() : 0);
+  }
+
+  private static ResultTable channels(Instance instance, Arithmetic arithmetic, int states) {
+    List<String> columns = new ArrayList<>(List.of("channel", "cost"));
+    IntStream.range(0, states).forEach(state -> columns.add("P(" + state + ")"));
+    columns.addAll(List.of("mean", "index"));
+    return new ResultTable(
+        columns,
+        instance.channelCount(),
+        channel -> {
+          List<Object> cells =
+              new ArrayList<>(
+                  List.of(
+                      instance.channelName(channel),
+                      instance.cost(channel, states > 0 ? Arithmetic.EXACT : arithmetic)));
+          IntStream.range(0, states)
+              .forEach(state -> cells.add(instance.probability(channel, state)));
+          cells.addAll(
+              List.of(
+                  instance.mean(channel, arithmetic),
+                  Ranking.index(instance, channel, arithmetic)));
+          return cells;
+        });
+  }
+
+  /** What a policy earns and spends, in one row. */
+  public static ResultTable evaluation(Evaluation evaluation) {
+    return ResultTable.withColumns(
+            "objective", "gain", "transmit probability", "expected probes", "expected cost")
+        .row(
+            evaluation.objective(),
+            evaluation.gain(),
+            evaluation.transmitProbability(),
+            evaluation.expectedProbes(),
+            evaluation.expectedCost());
+  }
+
+  /** A row for each verdict. With {@code EXACT}, what was computed in fractions is shown so. */
+  public static ResultTable verdicts(List<Verdict> verdicts, Arithmetic shown) {
+    return VerdictLine.table(verdicts.stream().map(VerdictLine::of).toList(), shown);
+  }
+
+  /** A row for each claim that was tested at every rate, with the figures of its worst rate. */
+  public static ResultTable rateVerdicts(List<RateVerdict> verdicts, Arithmetic shown) {
+    return VerdictLine.table(verdicts.stream().map(VerdictLine::atAllRates).toList(), shown);
+  }
+
+  /** The vertices of a frontier, each with the multipliers for which it is the best. */
+  public static ResultTable frontier(Frontier frontier) {
+    return ResultTable.of(
+        List.of("transmit probability", "gain", "multipliers from", "to", "policy"),
+        frontier.vertices(),
+        vertex ->
+            List.of(
+                vertex.transmitProbability(),
+                vertex.gain(),
+                vertex.lowestMultiplier().map(Cell::of).orElse(new Cell("-infinity", "", true)),
+                vertex.highestMultiplier().map(Cell::of).orElse(new Cell("infinity", "", true)),
+                PolicyText.summarize(frontier.instance(), vertex.policy())));
+  }
+
+  /** The steps of a parametric search: the bracket, its slope x, and the answer to T(x). */
+  public static ResultTable steps(ParametricSearch search) {
+    return new ResultTable(
+        List.of("step", "S from", "S to", "slope x", "answer's S", "answer's G", "above the line"),
+        search.steps().size(),
+        number -> {
+          ParametricSearch.Step step = search.steps().get(number);
+          return List.of(
+              number + 1,
+              step.low().transmitProbability(),
+              step.high().transmitProbability(),
+              step.threshold(),
+              step.answer().transmitProbability(),
+              step.answer().gain(),
+              step.improved() ? "yes" : "no");
+        });
+  }
+
+  /** An LP's optimum and the price of each constraint, in one row. */
+  public static ResultTable optimum(LpSolution solution) {
+    List<String> columns = new ArrayList<>(List.of("optimum"));
+    List<Object> cells = new ArrayList<>(List.of(solution.objective()));
+    solution
+        .prices()
+        .forEach(
+            (name, price) -> {
+              columns.add("price of " + name);
+              cells.add(price);
+            });
+    columns.addAll(List.of("transmit probability", "expected probes"));
+    cells.addAll(
+        List.of(solution.value(Measure.transmitProbability()), solution.value(Measure.probes())));
+    return new ResultTable(columns, 1, row -> cells);
+  }
+
+  /**
+   * The columns of a solved LP, those in use first, each with the slack of its constraint in the
+   * dual.
+   */
+  public static ResultTable primal(LpSolution solution) {
+    return ProgramTables.columns(solution);
+  }
+
+  /** The rows of a solved LP, with their dual values. */
+  public static ResultTable dual(LpSolution solution) {
+    return ProgramTables.rows(solution);
+  }
+
+  /** A campaign's or a search's ratios at each size. */
+  public static ResultTable sizes(Evidence evidence) {
+    return ResultTable.of(
+        List.of("channels", "states", "checked", "worst ratio", "mean ratio"),
+        evidence.sizes(),
+        row ->
+            List.of(
+                row.channels(),
+                row.states(),
+                row.checked(),
+                Optional.of(row.worstRatio()).filter(ratio -> ratio > -Double.MAX_VALUE),
+                row.meanRatio()));
+  }
+
+  /** What a simulation measured, with 95% intervals, beside the model's predictions. */
+  public static ResultTable simulation(SimulationResult result) {
+    List<Map.Entry<String, Estimate>> estimates =
+        new ArrayList<>(
+            List.of(
+                Map.entry("gain per slot", result.gainPerSlot()),
+                Map.entry("throughput", result.throughput())));
+    result.meanQueue().ifPresent(estimate -> estimates.add(Map.entry("mean queue", estimate)));
+    result.meanDelay().ifPresent(estimate -> estimates.add(Map.entry("mean delay", estimate)));
+    return ResultTable.of(
+        List.of("quantity", "measured", "95% from", "to", "predicted"),
+        estimates,
+        entry -> {
+          Estimate estimate = entry.getValue();
+          return List.of(
+              entry.getKey(),
+              measured(estimate.mean()),
+              measured(estimate.low()),
+              measured(estimate.high()),
+              estimate.predicted().stream().mapToObj(Tables::measured).findFirst());
+        });
+  }
+
+  private static Cell measured(double value) {
+    return Cell.number(Real.of(value).toDecimal(5), Real.of(value));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.probewise.figures;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Paints diagrams as a TikZ picture that needs no TikZ library. */
+final class TikzCanvas implements Canvas {
+  private static final double POINTS_A_PIXEL = 0.75;
+
+  private final StringBuilder body = new StringBuilder();
+
+  @Override
+  public void caption(Spot start, String text) {
+    body.append(
+        "  \\node[anchor=west, inner sep=0pt] at "
+            + place(start)
+            + " {"
+            + Escape.latex(text)
+            + "};\n");
+  }
+
+  @Override
+  public void arrow(List<Spot> path) {
+    body.append(
+        path.stream()
+            .map(TikzCanvas::place)
+            .collect(Collectors.joining(" -- ", "  \\draw[branch] ", ";\n")));
+  }
+
+  @Override
+  public void label(Spot centre, String text) {
+    body.append("  \\node[states] at " + place(centre) + " {" + Escape.latex(text) + "};\n");
+  }
+
+  @Override
+  public void node(Spot centre, Diagram.Face face) {
+    body.append(
+        "  \\node["
+            + style(face.kind())
+            + ", minimum width="
+            + points(face.width())
+            + "pt, minimum height="
+            + points(face.height())
+            + "pt] at "
+            + place(centre)
+            + " {"
+            + face.lines().stream().map(Escape::latex).collect(Collectors.joining("\\\\"))
+            + "};\n");
+  }
+
+  private static String style(Diagram.Kind kind) {
+    return kind.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String points(double pixels) {
+    return Svg.number(pixels * POINTS_A_PIXEL);
+  }
+
+  private static String place(Spot spot) {
+    return "(" + points(spot.x()) + "," + points(-spot.y()) + ")";
+  }
+
+  String picture() {
+    StringBuilder text =
+        new StringBuilder(
+            """
+            % For \\input in a document with \\usepackage{tikz}.
+            \\begin{tikzpicture}[x=1pt, y=1pt, font=\\sffamily\\fontsize{9}{12}\\selectfont,
+              branch/.style={-stealth, black!55}, states/.style={fill=white, inner sep=1pt}\
+            """);
+    for (Diagram.Kind kind : Diagram.Kind.values()) {
+      Iterator<String> channels =
+          IntStream.of(1, 3, 5)
+              .mapToObj(at -> String.valueOf(Integer.parseInt(kind.fill.substring(at, at + 2), 16)))
+              .iterator();
+      text.append(
+          ",\n  "
+              + style(kind)
+              + "/.style={draw, align=center, inner sep=2pt"
+              + (kind.round ? ", rounded corners=11pt" : "")
+              + (kind.dashed ? ", dashed" : "")
+              + ", fill={rgb,255:red,"
+              + channels.next()
+              + ";green,"
+              + channels.next()
+              + ";blue,"
+              + channels.next()
+              + "}}");
+    }
+    return text + "]\n" + body + "\\end{tikzpicture}\n";
+  }
+}

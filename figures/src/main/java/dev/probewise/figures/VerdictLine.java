@@ -1,0 +1,103 @@
+package dev.probewise.figures;
+
+import dev.probewise.modeling.file.FormulaGuard;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+import dev.probewise.verification.Outcome;
+import dev.probewise.verification.RateVerdict;
+import dev.probewise.verification.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** One claim as it is shown: at the problem that was asked for, or at its worst rate. */
+record VerdictLine(
+    Verdict verdict, Outcome outcome, Arithmetic arithmetic, Optional<Rational> worstRate) {
+  static VerdictLine of(Verdict verdict) {
+    return new VerdictLine(verdict, verdict.outcome(), verdict.arithmetic(), Optional.empty());
+  }
+
+  static VerdictLine atAllRates(RateVerdict verdict) {
+    return new VerdictLine(
+        verdict.atWorstRate(),
+        verdict.outcome(),
+        verdict.arithmetic(),
+        Optional.of(verdict.worstRate()));
+  }
+
+  static ResultTable table(List<VerdictLine> lines, Arithmetic shown) {
+    List<String> columns =
+        new ArrayList<>(
+            List.of(
+                "guarantee",
+                "problem",
+                "policy",
+                lines.stream().allMatch(line -> line.verdict.claim().isAgainstTheOptimum())
+                    ? "optimum"
+                    : "reference",
+                "ratio",
+                "claimed",
+                "verdict",
+                "judge"));
+    if (lines.stream().anyMatch(line -> line.worstRate.isPresent())) {
+      columns.add("worst rate");
+    }
+    return ResultTable.of(columns, lines, line -> line.cells(shown));
+  }
+
+  /** What was computed in doubles is never shown as a fraction. */
+  private static Real in(Arithmetic shown, Real value) {
+    return shown == Arithmetic.EXACT ? value : shown.of(value);
+  }
+
+  private List<Object> cells(Arithmetic shown) {
+    Real upper = in(shown, verdict.reference().upper());
+    Cell value = Cell.of(in(shown, verdict.value()));
+    Cell allowance = Cell.of(in(shown, verdict.allowance()));
+    List<Object> cells =
+        new ArrayList<>(
+            List.of(
+                verdict.claim().name(),
+                problem(),
+                verdict.allowance().signum() == 0
+                    ? value
+                    : new Cell(
+                        value.text() + " + " + allowance.text(),
+                        FormulaGuard.add(value.data() + " + " + allowance.data()),
+                        true),
+                verdict.reference().isTight()
+                    ? upper
+                    : Cell.bound(verdict.reference().upper(), true),
+                verdict.ratio().map(ratio -> ratio(ratio, shown)),
+                Cell.number(Digits.claimed(verdict.claimed()), verdict.claimed()),
+                outcome,
+                verdict.reference().judge() + ", " + arithmetic));
+    worstRate.ifPresent(rate -> cells.add(in(shown, rate)));
+    return cells;
+  }
+
+  private Cell ratio(Real ratio, Arithmetic shown) {
+    if (!verdict.reference().isTight()) {
+      return Cell.bound(ratio, false);
+    }
+    Cell cell = Cell.of(in(shown, ratio));
+    boolean rounded = shown == Arithmetic.DOUBLE || cell.text().startsWith("≈");
+    return rounded && verdict.claimed().exceeds(ratio)
+        ? Cell.number(Digits.apartFrom(ratio, verdict.claimed()), ratio)
+        : cell;
+  }
+
+  String problem() {
+    if (verdict.setting() instanceof Rate rate) {
+      return rate.equals(verdict.referenceSetting())
+          ? "LPUNSAT(" + rate.transmitProbability().toDecimal(5) + ")"
+          : "queue(" + rate.arrivalRate().toDecimal(5) + ")";
+    }
+    return verdict.setting() instanceof Setting.Altered altered
+        ? "T(" + altered.threshold().toDecimal(5) + ")"
+        : "saturated";
+  }
+}
