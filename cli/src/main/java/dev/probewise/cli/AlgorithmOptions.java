@@ -4,13 +4,10 @@ import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.solvers.Algorithm;
 import dev.probewise.solvers.Algorithms;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
-import java.util.HexFormat;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +42,8 @@ final class AlgorithmOptions {
       paramLabel = "E",
       description = "The loss that additive may take, as a share of the top reward. Default: 0.1.")
   private @Nullable Rational tolerance;
+
+  private final Map<String, UserCode> loaded = new HashMap<>();
 
   boolean isGiven() {
     return name != null || backup != null || plugin != null;
@@ -111,21 +110,30 @@ final class AlgorithmOptions {
       case "probe-all" -> Algorithms.probeAll();
       case "greedy-top-state" -> Algorithms.greedyTopState();
       case "greedy-mean" -> Algorithms.greedyMean();
-      default ->
-          wanted.endsWith(".java")
-              ? UserAlgorithms.compile(Path.of(wanted))
-              : UserAlgorithms.service(
-                  Optional.ofNullable(plugin)
-                      .orElseThrow(
-                          () ->
-                              new InvalidInputException(
-                                  "no algorithm is named '"
-                                      + wanted
-                                      + "'; the algorithms are "
-                                      + NAMES
-                                      + ", or your own FILE.java")),
-                  wanted);
+      default -> code(wanted).load();
     };
+  }
+
+  private UserCode code(String wanted) {
+    if (!wanted.endsWith(".java") && plugin == null) {
+      throw new InvalidInputException(
+          "no algorithm is named '"
+              + wanted
+              + "'; the algorithms are "
+              + NAMES
+              + ", or your own FILE.java");
+    }
+    return loaded.computeIfAbsent(
+        wanted,
+        key ->
+            key.endsWith(".java")
+                ? SourceCode.compile(Path.of(key))
+                : PluginCode.read(Objects.requireNonNull(plugin), key));
+  }
+
+  /** The user's code that has been read so far, by its name on the command line. */
+  Map<String, UserCode> loaded() {
+    return loaded;
   }
 
   /** Tells this algorithm from any other, a changed version of the same file included. */
@@ -135,16 +143,7 @@ final class AlgorithmOptions {
           + (wanted.equals("additive") ? " " + tolerance() : "")
           + (wanted.equals("reserve-backup") ? " " + backup : "");
     }
-    try {
-      byte[] code =
-          Files.readAllBytes(
-              wanted.endsWith(".java") ? Path.of(wanted) : Objects.requireNonNull(plugin));
-      return shortName(wanted)
-          + " "
-          + HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(code));
-    } catch (IOException | NoSuchAlgorithmException e) {
-      throw new InvalidInputException("can't read the code of " + wanted, e);
-    }
+    return shortName(wanted) + " " + code(wanted).digest();
   }
 
   /** A file's name without its folder. */

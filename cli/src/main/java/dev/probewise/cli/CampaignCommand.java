@@ -1,8 +1,10 @@
 package dev.probewise.cli;
 
+import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.family.Population;
 import dev.probewise.verification.campaign.Evidence;
 import dev.probewise.verification.campaign.Experiment;
+import dev.probewise.verification.campaign.Shard;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,8 +25,23 @@ final class CampaignCommand extends ExperimentCommand {
           "The number of instances. Default: all of a grid or a folder, and otherwise 10000.")
   private @Nullable Long count;
 
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description =
+          "Do only part I of N, from 1, into an --output of its own; merge joins the parts.")
+  private @Nullable String shard;
+
   @Override
   Evidence run(Experiment experiment, Population population) {
-    return experiment.campaign(count != null ? count : population.size().orElse(DEFAULT_COUNT));
+    long total = count != null ? count : population.size().orElse(DEFAULT_COUNT);
+    if (shard == null) {
+      return experiment.campaign(total);
+    }
+    Shard part = Shard.of(shard);
+    if (!isKept()) {
+      throw new InvalidInputException("--shard needs --output, a folder for merge to read");
+    }
+    return experiment.campaign(total, part);
   }
 }

@@ -6,7 +6,6 @@ import dev.probewise.figures.Reports;
 import dev.probewise.figures.Tables;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.verification.campaign.Evidence;
-import dev.probewise.verification.campaign.EvidenceJson;
 import dev.probewise.verification.certificate.Certificates;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -96,7 +95,7 @@ final class EvidenceOutput {
   int deliver(Evidence evidence, Subcommand command) {
     PrintWriter out = command.out();
     if (json) {
-      out.println(EvidenceJson.of(evidence, exact ? Arithmetic.EXACT : Arithmetic.DOUBLE));
+      out.println(evidence.toJson(exact ? Arithmetic.EXACT : Arithmetic.DOUBLE));
     } else {
       evidence.toString().lines().map(Terminal::printable).forEach(out::println);
     }

@@ -11,6 +11,7 @@ import dev.probewise.verification.campaign.Evidence;
 import dev.probewise.verification.campaign.Experiment;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -61,9 +62,20 @@ abstract class ExperimentCommand extends Subcommand {
 
   @Override
   public final Integer call() {
-    Population population = instances.population();
+    Population population = instances.population(Path.of(""));
+    Experiment local = experiment(population);
     Experiment base =
-        Experiment.of(claim(), population).on(problems()).withSeed(seed).withThreads(threads);
+        root()
+            .cluster()
+            .map(
+                cluster ->
+                    Experiment.onCluster(
+                        cluster,
+                        new CommandRecipe(
+                            arguments(),
+                            algorithm.loaded(),
+                            Path.of("").toAbsolutePath().toString())))
+            .orElse(local);
     Experiment limited = timeLimit.duration().map(base::withTimeLimit).orElse(base);
     Experiment experiment =
         output == null
@@ -75,6 +87,23 @@ abstract class ExperimentCommand extends Subcommand {
             "starting",
             () -> run(experiment.watchedBy(now -> progress().show(now::toString)), population));
     return result.deliver(evidence, this);
+  }
+
+  final boolean isKept() {
+    return output != null;
+  }
+
+  private Experiment experiment(Population population) {
+    return Experiment.of(claim(), population).on(problems()).withSeed(seed).withThreads(threads);
+  }
+
+  /**
+   * The experiment on another machine, where the user's code is not a file, and paths start
+   * elsewhere.
+   */
+  final Experiment experiment(Map<String, UserCode> code, Path folder) {
+    algorithm.loaded().putAll(code);
+    return experiment(instances.population(folder));
   }
 
   private Claim claim() {

@@ -45,15 +45,16 @@ final class PopulationOptions {
       description = "The grid's rewards and probabilities are multiples of 1/D. Default: 3.")
   private @Nullable Integer denominator;
 
-  Population population() {
+  /** A folder of instances is looked for from this one. */
+  Population population(Path start) {
     if (denominator != null && !family.equals("grid")) {
       throw new InvalidInputException("--denominator needs --family grid");
     }
     if (family.equals("grid")) {
       return Population.grid(sizes(), denominator == null ? 3 : denominator);
     }
-    return !Families.names().contains(family) && Files.isDirectory(Path.of(family))
-        ? Population.folder(Path.of(family))
+    return !Families.names().contains(family) && Files.isDirectory(start.resolve(family))
+        ? Population.folder(start.resolve(family))
         : Population.of(Families.named(family), sizes());
   }
 

@@ -1,7 +1,9 @@
 package dev.probewise.cli;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.Release;
 import dev.probewise.modeling.number.Rational;
+import dev.probewise.verification.campaign.Cluster;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -10,6 +12,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -50,15 +53,30 @@ public final class Probewise {
           Map.entry("check", CheckCommand::new),
           Map.entry("campaign", CampaignCommand::new),
           Map.entry("search", SearchCommand::new),
+          Map.entry("merge", MergeCommand::new),
           Map.entry("fit", FitCommand::new),
           Map.entry("simulate", SimulateCommand::new),
           Map.entry("draw", DrawCommand::new),
-          Map.entry("notebook", NotebookCommand::new));
+          Map.entry("notebook", NotebookCommand::new),
+          Map.entry("completion", CompletionCommand::new));
 
-  private Probewise() {}
+  private final Optional<Cluster> cluster;
+
+  private Probewise(Optional<Cluster> cluster) {
+    this.cluster = cluster;
+  }
 
   /** Runs a command, and exits with its status. */
   public static void main(String[] arguments) {
+    System.exit(run(Optional.empty(), arguments));
+  }
+
+  /**
+   * Runs a command on the standard streams, with its campaign or search on a cluster if one is
+   * given, and returns its status.
+   */
+  @Internal
+  public static int run(Optional<Cluster> cluster, String[] arguments) {
     // No option has these types, and picocli would load them all.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.disable.closures", "true");
@@ -68,15 +86,20 @@ public final class Probewise {
                 new OutputStreamWriter(
                     new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8),
                 1 << 16));
-    System.exit(
-        run(
-            out,
-            new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
-            arguments));
+    return run(
+        cluster,
+        out,
+        new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
+        arguments);
   }
 
-  static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine line = new CommandLine(new Probewise());
+  Optional<Cluster> cluster() {
+    return cluster;
+  }
+
+  /** A parser for these arguments; with none, for every command. */
+  static CommandLine parser(Optional<Cluster> cluster, String... arguments) {
+    CommandLine line = new CommandLine(new Probewise(cluster));
     // Reflection on a command costs start-up time, so a known one is set up alone.
     boolean known =
         arguments.length > 0
@@ -84,13 +107,21 @@ public final class Probewise {
     COMMANDS.stream()
         .filter(command -> !known || command.getKey().equals(arguments[0]))
         .forEach(command -> line.addSubcommand(command.getKey(), command.getValue().get()));
+    return line.setExpandAtFiles(false).registerConverter(Rational.class, new NumberConverter());
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    return run(Optional.empty(), out, err, arguments);
+  }
+
+  static int run(Optional<Cluster> cluster, PrintWriter out, PrintWriter err, String... arguments) {
     ErrorHandler errors = new ErrorHandler(err);
-    line.setOut(out)
-        .setErr(err)
-        .setExpandAtFiles(false)
-        .registerConverter(Rational.class, new NumberConverter())
-        .setParameterExceptionHandler(errors)
-        .setExecutionExceptionHandler(errors);
+    CommandLine line =
+        parser(cluster, arguments)
+            .setOut(out)
+            .setErr(err)
+            .setParameterExceptionHandler(errors)
+            .setExecutionExceptionHandler(errors);
     int status;
     try {
       status = line.execute(arguments);

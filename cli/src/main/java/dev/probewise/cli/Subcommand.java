@@ -78,18 +78,22 @@ abstract class Subcommand implements Callable<Integer> {
     }
   }
 
+  final Probewise root() {
+    return (Probewise) Objects.requireNonNull(spec).root().userObject();
+  }
+
+  final List<String> arguments() {
+    return List.copyOf(
+        Objects.requireNonNull(spec).root().commandLine().getParseResult().originalArgs());
+  }
+
   private CommandLine.ParseResult parsed() {
     return Objects.requireNonNull(spec).commandLine().getParseResult();
   }
 
   /** This run's command, quoted for a Unix shell. */
   final String commandLine() {
-    return Objects.requireNonNull(spec)
-        .root()
-        .commandLine()
-        .getParseResult()
-        .originalArgs()
-        .stream()
+    return arguments().stream()
         .map(word -> word.matches("[\\w./:=,+@-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" ", "probewise ", ""));
   }

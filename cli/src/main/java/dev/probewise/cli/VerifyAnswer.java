@@ -37,9 +37,6 @@ record VerifyAnswer(String title, List<Line> lines, ResultTable table, Arithmeti
   public void print(PrintWriter out) {
     out.println(Terminal.printable(title));
     Terminal.printLines(table, out);
-    if (lines.stream().anyMatch(line -> line.verdict.claim().name().startsWith("ours-"))) {
-      out.println("The guarantees named ours-... are our derivation, not published results.");
-    }
     explain(out);
   }
 

@@ -221,7 +221,9 @@ class CommandsTest {
         "fit",
         "simulate",
         "draw",
-        "notebook"
+        "notebook",
+        "merge",
+        "completion"
       })
   void everyHelpShowsAnExample(String command) {
     assertThat(Run.of(command + " --help").expecting(0).out())

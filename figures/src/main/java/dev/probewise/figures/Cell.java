@@ -4,6 +4,7 @@ import dev.probewise.modeling.file.FormulaGuard;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.number.Real;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * One entry of a table.
@@ -19,6 +20,9 @@ record Cell(String text, String data, boolean numeric) {
     }
     if (value instanceof Optional<?> optional) {
       return optional.isPresent() ? of(optional.get()) : new Cell("none", "", true);
+    }
+    if (value instanceof OptionalDouble optional) {
+      return of(optional.stream().boxed().findFirst());
     }
     if (value instanceof Real number && Double.isFinite(number.doubleValue())) {
       return number(Digits.of(number), number);

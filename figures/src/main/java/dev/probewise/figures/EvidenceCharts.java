@@ -30,9 +30,25 @@ final class EvidenceCharts {
         .claimed();
   }
 
-  private static Mark bound(Rational claimed, boolean upright) {
+  private static Mark bound(Evidence evidence, boolean upright) {
+    Rational claimed = claimed(evidence);
     return new Mark.Rule(
-        "claimed " + Digits.claimed(claimed), upright, claimed.doubleValue(), BOUND);
+        "claimed "
+            + Digits.claimed(claimed)
+            + ": "
+            + evidence.refuted()
+            + " of "
+            + evidence.checked()
+            + " refute it",
+        upright,
+        claimed.doubleValue(),
+        BOUND);
+  }
+
+  private static String ratio(Evidence evidence) {
+    return evidence.worst().orElseThrow().allowance().signum() == 0
+        ? "ratio"
+        : "ratio with the allowance";
   }
 
   static Chart histogram(Evidence evidence) {
@@ -41,14 +57,16 @@ final class EvidenceCharts {
     Axis up = Axis.logarithmic("instances (logarithmic)", Collections.max(counts));
     List<List<Spot>> below = new ArrayList<>();
     List<List<Spot>> others = new ArrayList<>();
+    List<List<Spot>> overflow = new ArrayList<>();
     double least = claimed.doubleValue();
     for (int bin = 0; bin < counts.size(); bin++) {
       if (counts.get(bin) > 0) {
         double left = (bin - 1 + 0.06) * BIN;
         double right = (bin - 0.06) * BIN;
         double top = Math.log10((double) counts.get(bin));
-        boolean misses = bin < counts.size() - 1 && !Rational.of(bin, 100).exceeds(claimed);
-        (misses ? below : others)
+        (bin == counts.size() - 1
+                ? overflow
+                : Rational.of(bin, 100).exceeds(claimed) ? others : below)
             .add(
                 List.of(
                     new Spot(left, up.low()),
@@ -62,7 +80,7 @@ final class EvidenceCharts {
     return new Chart(
         "The ratios of " + evidence.checked() + " instances, for " + evidence.claim(),
         Axis.covering(
-                "ratio (a bar past 0 or 1 holds all that lies beyond)",
+                ratio(evidence) + (counts.get(0) > 0 ? " (the first bar holds all below 0)" : ""),
                 Math.max(Math.min(least, 0.96), 0),
                 Math.max(1, Math.min(claimed.doubleValue(), 2)),
                 10)
@@ -72,13 +90,14 @@ final class EvidenceCharts {
                 up,
                 260,
                 List.of(
-                    new Mark.Areas(
-                        others.isEmpty() ? "" : "instances, in bins of 0.01", others, Palette.BLUE),
+                    new Mark.Areas(others.isEmpty() ? "" : "bins of 0.01", others, Palette.BLUE),
                     new Mark.Areas(
                         below.isEmpty() ? "" : "bins wholly below the claim",
                         below,
                         Palette.VERMILION),
-                    bound(claimed, true)))));
+                    new Mark.Areas(
+                        overflow.isEmpty() ? "" : "all from 1 up", overflow, Palette.GREY),
+                    bound(evidence, true)))));
   }
 
   static Chart worstBySize(Evidence evidence) {
@@ -106,7 +125,7 @@ final class EvidenceCharts {
                         .toList(),
                     Svg.Pen.solid(Palette.SERIES.get(marks.size()), 1.8),
                     marks.size())));
-    marks.add(bound(claimed, false));
+    marks.add(bound(evidence, false));
     DoubleSummaryStatistics ratios =
         rows.stream().mapToDouble(Evidence.SizeRow::worstRatio).summaryStatistics();
     ratios.accept(Math.min(claimed.doubleValue(), 2));
@@ -114,7 +133,7 @@ final class EvidenceCharts {
         rows.stream().mapToInt(Evidence.SizeRow::channels).summaryStatistics();
     Axis up =
         Axis.covering(
-            ratios.getMin() < LOWEST_SHOWN ? "worst ratio (cut at −1)" : "worst ratio",
+            "worst " + ratio(evidence) + (ratios.getMin() < LOWEST_SHOWN ? " (cut at −1)" : ""),
             Math.max(ratios.getMin(), LOWEST_SHOWN),
             ratios.getMax(),
             6);

@@ -42,7 +42,10 @@ final class FrontierChart {
     List<Spot> floor = vertices(reference, ratio.doubleValue());
     List<Spot> earned = vertices(algorithm, 1);
     List<Spot> ratios = ratios(algorithm, reference);
-    String band = Digits.claimed(ratio) + " to 1 times the " + (optimal ? "optimum" : "bound");
+    String band =
+        ratio.equals(Rational.ONE)
+            ? ""
+            : Digits.claimed(ratio) + " to 1 times the " + (optimal ? "optimum" : "bound");
     Chart.Panel gain =
         new Chart.Panel(
             gains(Stream.of(best, floor, earned).flatMap(List::stream).toList()),

@@ -15,9 +15,10 @@ record Labels(Optional<Instance> instance) {
   private static final int MAX_RUNS = 8;
 
   String channel(int channel) {
-    return instance
-        .map(known -> Lettering.shortened(known.channelName(channel)))
-        .orElse("#" + channel);
+    String name = instance.map(known -> known.channelName(channel)).orElse("#" + channel);
+    String shortened = Lettering.shortened(name);
+    // Two long names may differ only in what was cut.
+    return shortened.equals(name) ? name : shortened + " #" + channel;
   }
 
   boolean isPossible(int channel, int state) {

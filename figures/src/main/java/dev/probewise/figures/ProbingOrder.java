@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -53,7 +54,17 @@ record ProbingOrder(List<Step> steps, Diagram.Face end, boolean bySweep) {
       }
       seen = seen.after(probe.channel(), next.firstKey());
       action = next.values().iterator().next();
-      steps.add(step(labels, probe.channel(), next, action, seen::isProbed));
+      // Two readings that lead to the same probe may part ways later, so only the worst goes on.
+      Action onward = action;
+      int worst = next.firstKey();
+      steps.add(
+          step(
+              labels,
+              probe.channel(),
+              next,
+              (state, then) ->
+                  state == worst || (then.equals(onward) && !(then instanceof Action.Probe)),
+              seen::isProbed));
     }
     return new ProbingOrder(steps, labels.face(action, seen::isProbed), false);
   }
@@ -86,7 +97,9 @@ record ProbingOrder(List<Step> steps, Diagram.Face end, boolean bySweep) {
               .filter(Action.Probe.class::isInstance)
               .findFirst()
               .orElse(next.values().iterator().next());
-      steps.add(step(labels, probe.channel(), next, action, probed::get));
+      Action onward = action;
+      steps.add(
+          step(labels, probe.channel(), next, (state, then) -> then.equals(onward), probed::get));
       bests = steps.get(steps.size() - 1).onward();
     }
     Diagram.Face end =
@@ -121,12 +134,12 @@ record ProbingOrder(List<Step> steps, Diagram.Face end, boolean bySweep) {
       Labels labels,
       int channel,
       SortedMap<Integer, Action> next,
-      Action onward,
+      BiPredicate<Integer, Action> goesOn,
       IntPredicate probed) {
     Step step = new Step(labels.channel(channel), new ArrayList<>(), new LinkedHashMap<>());
     next.forEach(
         (state, action) ->
-            (action.equals(onward)
+            (goesOn.test(state, action)
                     ? step.onward
                     : step.exits.computeIfAbsent(
                         labels.face(action, probed), face -> new ArrayList<>()))

@@ -20,7 +20,7 @@ final class ProgramText {
 
   static String primal(LinearProgram program) {
     List<LinearProgram.Column> columns = program.columns();
-    return "maximise\n  "
+    return "maximize\n  "
         + sum(
             program.constant(),
             columns.stream().map(column -> new Term(column.objective(), column.name())))
@@ -45,7 +45,7 @@ final class ProgramText {
 
   static String dual(LinearProgram program) {
     List<LinearProgram.Row> rows = program.rows();
-    return "minimise\n  "
+    return "minimize\n  "
         + sum(program.constant(), rows.stream().map(row -> new Term(row.bound(), price(row))))
         + "\nsubject to\n"
         + lines(

@@ -58,7 +58,8 @@ final class QueueChart {
     double end = (double) windows.get(windows.size() - 1).lastSlot();
     return new Chart(
         result.stable() ? "The queue over time" : "The queue over time, which is not stable",
-        Axis.counting("slot", 0, end, 6).endingAt(end),
+        Axis.counting(result.stable() ? "slot" : "slot (the queue is not stable)", 0, end, 6)
+            .endingAt(end),
         List.of(
             new Chart.Panel(
                 Axis.counting("packets in the queue", 0, Math.max(longest, predicted.orElse(0)), 6),

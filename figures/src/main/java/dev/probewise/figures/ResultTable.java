@@ -5,6 +5,7 @@ import dev.probewise.modeling.file.OutputFile;
 import dev.probewise.modeling.number.Real;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -28,7 +29,15 @@ public final class ResultTable {
   /** Rows are made on demand, as there may be a million of them. */
   private final IntFunction<List<?>> rows;
 
+  private final List<String> notes;
+
   ResultTable(List<String> columns, int rowCount, IntFunction<List<?>> rows) {
+    this(columns, rowCount, rows, List.of());
+  }
+
+  private ResultTable(
+      List<String> columns, int rowCount, IntFunction<List<?>> rows, List<String> notes) {
+    this.notes = notes;
     this.columns = List.copyOf(columns);
     this.rowCount = rowCount;
     this.rows = rows;
@@ -60,7 +69,9 @@ public final class ResultTable {
               + cells.length
               + " cells");
     }
-    return followedBy(new ResultTable(columns, 1, constantly(List.of(cells))));
+    return followedBy(
+        new ResultTable(
+            columns, 1, constantly(Arrays.stream(cells).map(Optional::ofNullable).toList())));
   }
 
   private static IntFunction<List<?>> constantly(List<?> row) {
@@ -77,7 +88,11 @@ public final class ResultTable {
     Stream.of(this, other)
         .forEach(
             table -> IntStream.range(0, table.rowCount).mapToObj(table.rows).forEach(all::add));
-    return new ResultTable(columns, all.size(), all::get);
+    return new ResultTable(
+        columns,
+        all.size(),
+        all::get,
+        Stream.concat(notes.stream(), other.notes.stream()).distinct().toList());
   }
 
   /** This table with a first column that has the same value in every row. */
@@ -85,7 +100,14 @@ public final class ResultTable {
     return new ResultTable(
         Stream.concat(Stream.of(column), columns.stream()).toList(),
         rowCount,
-        number -> Stream.concat(Stream.of(value), rows.apply(number).stream()).toList());
+        number -> Stream.concat(Stream.of(value), rows.apply(number).stream()).toList(),
+        notes);
+  }
+
+  /** This table with a line beneath it, in every format but CSV. */
+  public ResultTable withNote(String note) {
+    return new ResultTable(
+        columns, rowCount, rows, Stream.concat(notes.stream(), Stream.of(note)).toList());
   }
 
   private List<Cell> header() {
@@ -125,13 +147,18 @@ public final class ResultTable {
         + line.apply("th", header())
         + "</thead>\n<tbody>\n"
         + body.stream().map(row -> line.apply("td", row)).collect(Collectors.joining())
-        + (rowCount > body.size()
-            ? "<tr><td style=\"text-align:left\" colspan=\""
-                + columns.size()
-                + "\">… and "
-                + (rowCount - body.size())
-                + " more rows</td></tr>\n"
-            : "")
+        + Stream.concat(
+                Stream.of("… and " + (rowCount - body.size()) + " more rows")
+                    .filter(any -> rowCount > body.size()),
+                notes.stream())
+            .map(
+                note ->
+                    "<tr><td style=\"text-align:left\" colspan=\""
+                        + columns.size()
+                        + "\">"
+                        + Escape.xml(note)
+                        + "</td></tr>\n")
+            .collect(Collectors.joining())
         + "</tbody>\n</table>\n";
   }
 
@@ -146,7 +173,13 @@ public final class ResultTable {
         + line.apply(header())
         + "\\hline\n"
         + body.stream().map(line).collect(Collectors.joining())
-        + "\\hline\n\\end{tabular}\n";
+        + "\\hline\n"
+        + notes.stream()
+            .map(
+                note ->
+                    "\\multicolumn{" + columns.size() + "}{l}{" + Escape.latex(note) + "} \\\\\n")
+            .collect(Collectors.joining())
+        + "\\end{tabular}\n";
   }
 
   /**
@@ -192,14 +225,16 @@ public final class ResultTable {
                     lines.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow())
             .toArray();
     return lines.stream()
-        .map(
-            row ->
-                IntStream.range(0, widths.length)
-                    .mapToObj(
-                        column ->
-                            row.get(column) + " ".repeat(widths[column] - row.get(column).length()))
-                    .collect(Collectors.joining("  "))
-                    .stripTrailing())
-        .collect(Collectors.joining("\n"));
+            .map(
+                row ->
+                    IntStream.range(0, widths.length)
+                        .mapToObj(
+                            column ->
+                                row.get(column)
+                                    + " ".repeat(widths[column] - row.get(column).length()))
+                        .collect(Collectors.joining("  "))
+                        .stripTrailing())
+            .collect(Collectors.joining("\n"))
+        + notes.stream().map(note -> "\n" + Escape.plain(note)).collect(Collectors.joining());
   }
 }

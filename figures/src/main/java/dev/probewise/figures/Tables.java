@@ -150,7 +150,7 @@ public final class Tables {
   /** A campaign's or a search's ratios at each size. */
   public static ResultTable sizes(Evidence evidence) {
     return ResultTable.of(
-        List.of("channels", "states", "checked", "worst ratio", "mean ratio"),
+        List.of("channels", "states", "checked", "worst ratio", "mean, each within ±10"),
         evidence.sizes(),
         row ->
             List.of(
@@ -168,8 +168,13 @@ public final class Tables {
             List.of(
                 Map.entry("gain per slot", result.gainPerSlot()),
                 Map.entry("throughput", result.throughput())));
-    result.meanQueue().ifPresent(estimate -> estimates.add(Map.entry("mean queue", estimate)));
-    result.meanDelay().ifPresent(estimate -> estimates.add(Map.entry("mean delay", estimate)));
+    String warning = result.stable() ? "" : " (not stable)";
+    result
+        .meanQueue()
+        .ifPresent(estimate -> estimates.add(Map.entry("mean queue" + warning, estimate)));
+    result
+        .meanDelay()
+        .ifPresent(estimate -> estimates.add(Map.entry("mean delay" + warning, estimate)));
     return ResultTable.of(
         List.of("quantity", "measured", "95% from", "to", "predicted"),
         estimates,

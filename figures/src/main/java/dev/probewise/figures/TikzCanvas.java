@@ -67,7 +67,8 @@ final class TikzCanvas implements Canvas {
     StringBuilder text =
         new StringBuilder(
             """
-            % For \\input in a document with \\usepackage{tikz}.
+            % For \\input in a document with \\usepackage{tikz}. It shrinks to the line if it is wider.
+            \\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%
             \\begin{tikzpicture}[x=1pt, y=1pt, font=\\sffamily\\fontsize{9}{12}\\selectfont,
               branch/.style={-stealth, black!55}, states/.style={fill=white, inner sep=1pt}\
             """);
@@ -90,6 +91,6 @@ final class TikzCanvas implements Canvas {
               + channels.next()
               + "}}");
     }
-    return text + "]\n" + body + "\\end{tikzpicture}\n";
+    return text + "]\n" + body + "\\end{tikzpicture}}\n";
   }
 }

@@ -107,7 +107,8 @@ public final class Trees {
   }
 
   static String weight(Mixture.Part part) {
-    return "With probability " + part.weight().toDecimal(6);
+    String weight = part.weight().toDecimal(6);
+    return "With probability " + (weight.equals("1") ? "nearly 1" : weight);
   }
 
   private static Diagram order(Labels labels, Policy policy) {

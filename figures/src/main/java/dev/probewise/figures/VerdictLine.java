@@ -45,7 +45,13 @@ record VerdictLine(
     if (lines.stream().anyMatch(line -> line.worstRate.isPresent())) {
       columns.add("worst rate");
     }
-    return ResultTable.of(columns, lines, line -> line.cells(shown));
+    ResultTable table = ResultTable.of(columns, lines, line -> line.cells(shown));
+    if (lines.stream().anyMatch(line -> line.verdict.allowance().signum() != 0)) {
+      table = table.withNote("An additive claim's ratio counts its allowance, shown after the +.");
+    }
+    return lines.stream().anyMatch(line -> line.verdict.claim().name().startsWith("ours-"))
+        ? table.withNote("The guarantees named ours-... are our derivation, not published results.")
+        : table;
   }
 
   /** What was computed in doubles is never shown as a fraction. */
@@ -75,7 +81,7 @@ record VerdictLine(
                 Cell.number(Digits.claimed(verdict.claimed()), verdict.claimed()),
                 outcome,
                 verdict.reference().judge() + ", " + arithmetic));
-    worstRate.ifPresent(rate -> cells.add(in(shown, rate)));
+    worstRate.ifPresent(rate -> cells.add(hasWorstRate() ? in(shown, rate) : "any"));
     return cells;
   }
 
@@ -90,14 +96,25 @@ record VerdictLine(
         : cell;
   }
 
+  /** A claim on the saturated sender is the same at every rate. */
+  boolean hasWorstRate() {
+    return worstRate.isPresent() && !(verdict.setting() instanceof Setting.Saturated);
+  }
+
   String problem() {
     if (verdict.setting() instanceof Rate rate) {
       return rate.equals(verdict.referenceSetting())
           ? "LPUNSAT(" + rate.transmitProbability().toDecimal(5) + ")"
           : "queue(" + rate.arrivalRate().toDecimal(5) + ")";
     }
-    return verdict.setting() instanceof Setting.Altered altered
-        ? "T(" + altered.threshold().toDecimal(5) + ")"
-        : "saturated";
+    if (verdict.setting() instanceof Setting.Altered altered) {
+      // A multiplier of 0 that was found in doubles may come out as -3e-17.
+      boolean noise =
+          worstRate.isPresent()
+              && Math.abs(altered.threshold().doubleValue())
+                  < 1e-15 * verdict.instance().topReward().doubleValue();
+      return "T(" + (noise ? "0" : altered.threshold().toDecimal(5)) + ")";
+    }
+    return "saturated";
   }
 }

@@ -50,10 +50,10 @@ final class VerdictReport {
     Verdict verdict = line.verdict();
     return verdict.claim()
         + ". "
-        + (line.worstRate().isPresent()
-            ? "Tested at every arrival rate; the worst is the "
-            : "Tested for the ")
-        + verdict.setting()
+        + (line.hasWorstRate()
+            ? "Tested at every arrival rate; the worst problem is "
+            : "The problem is ")
+        + line.problem()
         + ". "
         + switch (line.outcome()) {
           case HOLDS ->

@@ -77,7 +77,7 @@ class ChartsTest {
                 Population.of(List.of(Sample.small("tight-10"), GAP)))
             .campaign(2);
     Picture histogram = Picture.of(Charts.histogram(evidence));
-    assertThat(histogram.texts()).contains("claimed 9/10");
+    assertThat(histogram.texts()).contains("claimed 9/10: 1 of 2 refute it");
     List<Element> below =
         histogram.all("polygon").stream()
             .filter(bar -> bar.getAttribute("fill").equals(Palette.VERMILION))

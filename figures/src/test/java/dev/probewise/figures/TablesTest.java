@@ -98,10 +98,10 @@ class TablesTest {
             Rational.of(5));
     assertThat(ProgramText.primal(program))
         .isEqualTo(
-            "maximise\n  5 + 3 x\nsubject to\n  r: 2 x <= 4\n  s: -x >= 1\n  every variable >= 0");
+            "maximize\n  5 + 3 x\nsubject to\n  r: 2 x <= 4\n  s: -x >= 1\n  every variable >= 0");
     assertThat(ProgramText.dual(program))
         .isEqualTo(
-            "minimise\n"
+            "minimize\n"
                 + "  5 + 4 y[r] + y[s]\n"
                 + "subject to\n"
                 + "  x: 2 y[r] - y[s] >= 3\n"

@@ -82,8 +82,8 @@ class TreesTest {
         .containsExactly("i=0 j …", "i=1 k …", "i=2 send i");
     assertThatThrownBy(() -> Trees.toDepth(FIGURE, DecisionTree.idle(), 0))
         .isInstanceOf(InvalidInputException.class);
-    Instance link = Sample.large("rare-30-1");
-    assertThatThrownBy(() -> Trees.toDepth(link, solve(Algorithms.bestReserveBackup(), link), 30))
+    Instance link = Sample.large("rare-1000-1");
+    assertThatThrownBy(() -> Trees.toDepth(link, solve(Algorithms.bestReserveBackup(), link), 600))
         .isInstanceOf(LimitException.class)
         .hasMessageContaining("probing order");
   }

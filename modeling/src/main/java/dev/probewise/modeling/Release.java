@@ -1,5 +1,7 @@
 package dev.probewise.modeling;
 
+import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.util.Objects;
 
 /** The release that is running. */
@@ -10,5 +12,15 @@ public final class Release {
   public static String version() {
     return Objects.requireNonNullElse(
         Release.class.getPackage().getImplementationVersion(), "unreleased");
+  }
+
+  /** The jar or folder that holds Probewise's classes. */
+  @Internal
+  public static Path location() {
+    try {
+      return Path.of(Release.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

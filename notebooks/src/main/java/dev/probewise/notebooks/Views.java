@@ -35,7 +35,7 @@ final class Views {
 
   private static final List<Function<Object, Optional<?>>> CONVERSIONS =
       List.of(
-          from(Optional.class, Views::content),
+          value -> value instanceof Optional<?> optional ? optional : Optional.empty(),
           from(Instance.class, Reports::of),
           from(Problem.class, problem -> Reports.of(problem.instance())),
           from(Solution.class, Reports::of),
@@ -59,10 +59,6 @@ final class Views {
                   .map(verdicts -> Tables.rateVerdicts(verdicts, Arithmetic.DOUBLE)));
 
   private Views() {}
-
-  private static Object content(Optional<?> optional) {
-    return optional.isPresent() ? optional.get() : "none";
-  }
 
   private static <T> Function<Object, Optional<?>> from(Class<T> type, Function<T, Object> view) {
     return value -> Optional.of(value).filter(type::isInstance).map(type::cast).map(view);

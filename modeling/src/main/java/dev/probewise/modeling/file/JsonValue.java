@@ -11,12 +11,15 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.number.Rational;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +79,15 @@ public final class JsonValue {
     }
   }
 
+  /** Reads a document that is in memory. */
+  public static JsonValue parse(String text) {
+    try {
+      return read(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+    } catch (IOException e) {
+      throw new InvalidInputException("this is not JSON: " + e.getMessage(), e);
+    }
+  }
+
   /** Checks this object's {@code format} and {@code version}. */
   public JsonValue requireFormat(String format, int version) {
     if (!node.path("format").asText().equals(format)) {
@@ -111,6 +123,34 @@ public final class JsonValue {
       throw error("lacks the key \"" + name + "\"");
     }
     return new JsonValue(node.get(name), this, name);
+  }
+
+  /** The value of a key that may be absent. */
+  public Optional<JsonValue> find(String name) {
+    return has(name) ? Optional.of(get(name)) : Optional.empty();
+  }
+
+  public boolean flag() {
+    if (!node.isBoolean()) {
+      throw error("must be true or false");
+    }
+    return node.booleanValue();
+  }
+
+  /** A whole number from 0 up. */
+  public long count() {
+    if (!node.isIntegralNumber() || !node.canConvertToLong() || node.longValue() < 0) {
+      throw error("must be a count");
+    }
+    return node.longValue();
+  }
+
+  /** The one of these whose {@code toString} is this text. */
+  public <T> T choice(T[] choices) {
+    return Arrays.stream(choices)
+        .filter(choice -> choice.toString().equals(text()))
+        .findFirst()
+        .orElseThrow(() -> error("must be one of " + Arrays.toString(choices)));
   }
 
   public List<JsonValue> items() {

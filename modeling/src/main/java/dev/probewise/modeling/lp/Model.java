@@ -252,9 +252,9 @@ public final class Model {
   public String goal() {
     return (minimizing ? "minimize " : "maximize ")
         + objective
-        + " over "
+        + " over the class "
         + policyClass
-        + " on "
+        + ", on "
         + instance
         + (mayIdle ? "" : ", saturated");
   }

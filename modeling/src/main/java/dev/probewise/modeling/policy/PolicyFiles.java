@@ -1,5 +1,6 @@
 package dev.probewise.modeling.policy;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.file.JsonValue;
 import dev.probewise.modeling.file.OutputFile;
@@ -34,5 +35,11 @@ public final class PolicyFiles {
    */
   public static Mixture read(Instance instance, Path file) {
     return JsonValue.read(file, new PolicyReader(instance)::read);
+  }
+
+  /** Reads a policy that is part of another document. */
+  @Internal
+  public static Mixture read(Instance instance, JsonValue document) {
+    return new PolicyReader(instance).read(document);
   }
 }

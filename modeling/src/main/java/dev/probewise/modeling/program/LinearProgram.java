@@ -95,6 +95,10 @@ public record LinearProgram(List<Row> rows, List<Column> columns, Rational const
 
   @Override
   public String toString() {
-    return "linear program (" + rows.size() + " rows, " + columns.size() + " columns)";
+    return "linear program ("
+        + rows.size()
+        + (rows.size() == 1 ? " row, " : " rows, ")
+        + columns.size()
+        + (columns.size() == 1 ? " column)" : " columns)");
   }
 }

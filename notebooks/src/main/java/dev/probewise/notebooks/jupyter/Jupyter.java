@@ -1,9 +1,9 @@
 package dev.probewise.notebooks.jupyter;
 
 import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.Release;
 import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ public final class Jupyter {
     if (ask("--version").isEmpty()) {
       throw new InvalidInputException("Jupyter is missing; " + HOW_TO_GET_IT);
     }
-    Path jar = jar();
+    Path jar = Release.location();
     Optional<Path> checkout = NotebookFolder.ofCheckout(jar);
     Path folder =
         wanted
@@ -63,14 +63,6 @@ public final class Jupyter {
           "a notebook's kernel needs a JDK, and this Java has no JShell");
     }
     return new Jupyter(folder, users.orElseGet(() -> KernelSpec.own(jar)));
-  }
-
-  private static Path jar() {
-    try {
-      return Path.of(Jupyter.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException(e);
-    }
   }
 
   /** What a Jupyter command prints; empty if it is missing or fails. */

@@ -42,7 +42,9 @@ final class Runner extends DirectExecutionControl implements ExecutionControlPro
       value = task.get();
       return "";
     } catch (CancellationException e) {
-      throw new InvocationTargetException(new InterruptedException("the cell was interrupted"));
+      InterruptedException interrupt = new InterruptedException("the cell was interrupted");
+      interrupt.setStackTrace(new StackTraceElement[0]);
+      throw new InvocationTargetException(interrupt);
     } catch (ExecutionException e) {
       throw e.getCause() instanceof InvocationTargetException thrown ? thrown : e;
     }

@@ -101,14 +101,7 @@ final class Shell {
               + " to be declared");
     }
     if (event.exception() instanceof EvalException thrown) {
-      throw new CellException(
-          thrown.getExceptionClassName()
-              + ": "
-              + thrown.getMessage()
-              + Arrays.stream(thrown.getStackTrace())
-                  .limit(MAX_FRAMES)
-                  .map(frame -> "\n    at " + frame)
-                  .collect(Collectors.joining()));
+      throw new CellException(trace(thrown));
     }
     return EXPRESSIONS.contains(event.snippet().subKind()) ? runner.value() : null;
   }
@@ -129,5 +122,17 @@ final class Shell {
 
   void interrupt() {
     runner.interrupt();
+  }
+
+  /** The exception and its causes, each with the frames that lie inside the cell's code. */
+  private static String trace(EvalException thrown) {
+    return thrown.getExceptionClassName()
+        + ": "
+        + thrown.getMessage()
+        + Arrays.stream(thrown.getStackTrace())
+            .limit(MAX_FRAMES)
+            .map(frame -> "\n    at " + frame)
+            .collect(Collectors.joining())
+        + (thrown.getCause() instanceof EvalException cause ? "\nCaused by " + trace(cause) : "");
   }
 }

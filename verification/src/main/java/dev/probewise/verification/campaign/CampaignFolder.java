@@ -1,10 +1,8 @@
 package dev.probewise.verification.campaign;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.Release;
-import dev.probewise.modeling.file.InputFile;
 import dev.probewise.modeling.file.JsonValue;
 import dev.probewise.modeling.file.OutputFile;
 import dev.probewise.modeling.instance.Instances;
@@ -18,6 +16,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,6 +31,7 @@ final class CampaignFolder implements AutoCloseable {
   private static final String FORMAT = "probewise-campaign";
   private static final String SETTINGS = "settings.json";
   private static final String PROGRESS = "progress.json";
+  private static final String RESULT = "result.json";
   private static final String LOCK = ".lock";
 
   private final Path folder;
@@ -65,25 +65,15 @@ final class CampaignFolder implements AutoCloseable {
 
   private static void requireOurs(Path folder, Map<String, String> settings) throws IOException {
     if (Files.exists(folder.resolve(SETTINGS))) {
-      InputFile.read(
-          folder.resolve(SETTINGS),
-          in -> {
-            JsonValue stored = JsonValue.read(in).requireFormat(FORMAT, VERSION);
-            settings.forEach(
-                (key, value) -> {
-                  if (!stored.get(key).text().equals(value)) {
-                    throw new InvalidInputException(
-                        "this folder is from other settings: its "
-                            + key
-                            + " is '"
-                            + stored.get(key).text()
-                            + "', not '"
-                            + value
-                            + "'; choose a new folder");
-                  }
-                });
-            return stored;
-          });
+      // A later release may take up the work.
+      Map<String, String> wanted = new LinkedHashMap<>(settings);
+      wanted.remove(CampaignSettings.RELEASE);
+      CampaignSettings.difference(settingsOf(folder), wanted)
+          .ifPresent(
+              difference -> {
+                throw new InvalidInputException(
+                    folder + " is from other settings: " + difference + "; choose a new folder");
+              });
     } else if (Files.exists(folder)
         && (!Files.isDirectory(folder)
             || files(folder).stream()
@@ -91,6 +81,47 @@ final class CampaignFolder implements AutoCloseable {
       throw new InvalidInputException(
           folder + " is neither an empty folder nor a campaign's; choose a new folder");
     }
+  }
+
+  static Map<String, String> settingsOf(Path folder) {
+    if (!Files.isRegularFile(folder.resolve(SETTINGS))) {
+      throw new InvalidInputException(
+          folder + " is not a campaign's folder: it has no " + SETTINGS);
+    }
+    return JsonValue.read(
+        folder.resolve(SETTINGS),
+        stored -> CampaignSettings.read(stored.requireFormat(FORMAT, VERSION)));
+  }
+
+  static boolean isFinished(Path folder) {
+    return Files.exists(folder.resolve(RESULT));
+  }
+
+  static Result resultOf(Path folder) {
+    Map<String, String> settings = settingsOf(folder);
+    if (!isFinished(folder)) {
+      throw new InvalidInputException(
+          "the run in " + folder + " is not finished; its command resumes it");
+    }
+    Result result = JsonValue.read(folder.resolve(RESULT), ResultJson::read);
+    settings.remove(CampaignSettings.RELEASE);
+    CampaignSettings.difference(result.settings(), settings)
+        .ifPresent(
+            difference -> {
+              throw new InvalidInputException(
+                  folder.resolve(RESULT) + " is from another run: " + difference);
+            });
+    long share =
+        Shard.of(result.setting(CampaignSettings.SHARD))
+            .within(Long.parseLong(result.setting(CampaignSettings.SIZE)))
+            .size();
+    if (result.setting(CampaignSettings.METHOD).equals("campaign")
+        && result.tally().overrun.isEmpty()
+        && result.tally().total() != share) {
+      throw new InvalidInputException(
+          folder.resolve(RESULT) + " has " + result.tally().total() + " instances, not " + share);
+    }
+    return result;
   }
 
   private static List<Path> files(Path folder) throws IOException {
@@ -116,11 +147,7 @@ final class CampaignFolder implements AutoCloseable {
     }
     if (Files.notExists(folder.resolve(SETTINGS))) {
       ObjectNode root =
-          new ObjectMapper()
-              .createObjectNode()
-              .put("format", FORMAT)
-              .put("version", VERSION)
-              .put("probewise", Release.version());
+          JsonNodeFactory.instance.objectNode().put("format", FORMAT).put("version", VERSION);
       settings.forEach(root::put);
       write(SETTINGS, root.toPrettyString() + "\n");
     }
@@ -133,11 +160,12 @@ final class CampaignFolder implements AutoCloseable {
   }
 
   void save(Tally tally) {
-    write(PROGRESS, TallyJson.write(tally));
+    write(PROGRESS, TallyJson.write(tally) + "\n");
   }
 
-  /** The summary goes last, so that it marks a finished run. */
-  void finish(Evidence evidence) {
+  /** The result goes last, so that it marks a finished run. */
+  void finish(Result result) {
+    Evidence evidence = new Evidence(result);
     write(
         "sizes.csv",
         evidence.sizes().stream()
@@ -181,7 +209,8 @@ final class CampaignFolder implements AutoCloseable {
     evidence
         .failure()
         .ifPresent(failure -> Instances.write(failure.instance(), folder.resolve("failure.json")));
-    write("summary.json", EvidenceJson.of(evidence, Arithmetic.EXACT) + "\n");
+    write("summary.json", evidence.toJson(Arithmetic.EXACT) + "\n");
+    write(RESULT, ResultJson.write(result));
   }
 
   private static String decimal(double value) {

@@ -1,46 +1,82 @@
 package dev.probewise.verification.campaign;
 
+import dev.probewise.modeling.Release;
+import dev.probewise.modeling.file.Digest;
+import dev.probewise.modeling.file.JsonValue;
 import dev.probewise.modeling.instance.Instances;
-import dev.probewise.modeling.problem.Rate;
-import dev.probewise.modeling.problem.Setting;
 import dev.probewise.verification.Problems;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
 
 /** Everything that a run's result depends on, as text. */
 final class CampaignSettings {
+  static final String METHOD = "method";
+  static final String SEED = "seed";
+  static final String SIZE = "size";
+  static final String SHARD = "shard";
+  static final String IDENTITY = "identity";
+  static final String RELEASE = "release";
+
+  private static final List<String> KEYS =
+      List.of(METHOD, SEED, SIZE, SHARD, IDENTITY, RELEASE, "claim", "problems", "fingerprint");
   private static final int FINGERPRINTED_IF_FINITE = 10_000;
   private static final int FINGERPRINTED_OTHERWISE = 64;
 
   private CampaignSettings() {}
 
-  static Map<String, String> of(Experiment experiment, String method, long size, String identity) {
+  /** What the experiment itself decides, which is the same on every machine. */
+  static Map<String, String> of(Experiment experiment) {
     Map<String, String> settings = new LinkedHashMap<>();
-    settings.put("method", method);
+    settings.put(RELEASE, Release.version());
     settings.put("claim", experiment.claim().toString());
     Problems problems = experiment.examiner().problems();
     settings.put(
         "problems",
-        problems + (problems instanceof Problems.One one ? exactly(one.setting()) : ""));
-    settings.put("identity", identity);
-    settings.put("seed", Long.toString(experiment.seed()));
-    settings.put("size", Long.toString(size));
-    settings.put("instances", fingerprint(experiment));
+        problems instanceof Problems.One one ? one.setting().inFull() : problems.toString());
+    settings.put(SEED, Long.toString(experiment.seed()));
+    settings.put("fingerprint", fingerprint(experiment));
     return settings;
   }
 
-  private static String exactly(Setting setting) {
-    return EvidenceJson.point(setting)
+  /** What one run adds to those. */
+  static Map<String, String> ofRun(Experiment experiment, String method, long size, Shard shard) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put(METHOD, method);
+    settings.put(SEED, Long.toString(experiment.seed()));
+    settings.put(SIZE, Long.toString(size));
+    settings.put(SHARD, shard.toString());
+    return settings;
+  }
+
+  static Map<String, String> read(JsonValue stored) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    KEYS.forEach(key -> settings.put(key, stored.get(key).text()));
+    if (!stored.get(SEED).text().matches("-?\\d{1,19}")
+        || !stored.get(SIZE).text().matches("\\d{1,19}")) {
+      throw stored.error("has a seed or a size that is not a whole number");
+    }
+    return settings;
+  }
+
+  /** The first of the wanted settings that the others lack, in words. */
+  static Optional<String> difference(Map<String, String> found, Map<String, String> wanted) {
+    return wanted.entrySet().stream()
+        .filter(entry -> !entry.getValue().equals(found.get(entry.getKey())))
+        .findFirst()
         .map(
-            point ->
-                " (" + point + (setting instanceof Rate rate ? ", " + rate.epsilon() : "") + ")")
-        .orElse("");
+            entry ->
+                "its "
+                    + entry.getKey()
+                    + " is '"
+                    + found.get(entry.getKey())
+                    + "', not '"
+                    + entry.getValue()
+                    + "'");
   }
 
   /** A digest of the first instances, so that a changed family or file is noticed. */
@@ -50,17 +86,10 @@ final class CampaignSettings {
         size.isPresent()
             ? Math.min(size.getAsLong(), FINGERPRINTED_IF_FINITE)
             : FINGERPRINTED_OTHERWISE;
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      LongStream.range(0, count)
-          .forEach(
-              index ->
-                  digest.update(
-                      Instances.toJson(experiment.population().get(experiment.seed(), index))
-                          .getBytes(StandardCharsets.UTF_8)));
-      return HexFormat.of().formatHex(digest.digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
-    }
+    return Digest.of(
+        LongStream.range(0, count)
+            .mapToObj(
+                index ->
+                    Instances.toJson(experiment.instance(index)).getBytes(StandardCharsets.UTF_8)));
   }
 }

@@ -1,14 +1,15 @@
 package dev.probewise.verification.campaign;
 
 import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.verification.Claim;
 import dev.probewise.verification.Finding;
 import dev.probewise.verification.Outcome;
 import dev.probewise.verification.Problems;
 import dev.probewise.verification.Verdict;
 import dev.probewise.verification.certificate.Certificates;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -16,17 +17,7 @@ import java.util.Optional;
  * least one instance was checked, and none was refuted, left undecided, or made the algorithm fail.
  */
 public final class Evidence {
-  private final Outcome outcome;
-  private final String method;
-  private final Claim claim;
-  private final Problems problems;
-  private final long seed;
-  private final Map<Finding.Kind, Long> counts;
-  private final List<Verdict> worstCases;
-  private final Optional<Verdict> counterexample;
-  private final Optional<Failure> failure;
-  private final List<SizeRow> sizes;
-  private final List<Long> histogram;
+  private final Result result;
 
   /** An instance on which the algorithm failed, or that could not be judged. */
   public record Failure(Instance instance, String reason) {}
@@ -35,45 +26,30 @@ public final class Evidence {
   public record SizeRow(
       int channels, int states, long checked, double worstRatio, double meanRatio) {}
 
-  Evidence(
-      Outcome outcome,
-      String method,
-      Claim claim,
-      Problems problems,
-      long seed,
-      Map<Finding.Kind, Long> counts,
-      List<Verdict> worstCases,
-      Optional<Verdict> counterexample,
-      Optional<Failure> failure,
-      List<SizeRow> sizes,
-      List<Long> histogram) {
-    this.outcome = outcome;
-    this.method = method;
-    this.claim = claim;
-    this.problems = problems;
-    this.seed = seed;
-    this.counts = counts;
-    this.worstCases = worstCases;
-    this.counterexample = counterexample;
-    this.failure = failure;
-    this.sizes = sizes;
-    this.histogram = histogram;
+  Evidence(Result result) {
+    this.result = result;
   }
 
   public Outcome outcome() {
-    return outcome;
+    return result.outcome();
   }
 
+  /** The claim. If this was read from a folder, it has the claim's words, but not its algorithm. */
   public Claim claim() {
-    return claim;
+    return result.claim();
   }
 
   public Problems problems() {
-    return problems;
+    return result.problems();
   }
 
   public long seed() {
-    return seed;
+    return Long.parseLong(result.setting(CampaignSettings.SEED));
+  }
+
+  /** The part of the campaign that this is about; {@code 1/1} for all of it. */
+  public Shard shard() {
+    return Shard.of(result.setting(CampaignSettings.SHARD));
   }
 
   /**
@@ -81,21 +57,37 @@ public final class Evidence {
    * them.
    */
   public long checked() {
-    return count(Finding.Kind.HELD) + count(Finding.Kind.REFUTED);
+    return result.count(Finding.Kind.HELD) + refuted();
   }
 
-  public long count(Finding.Kind kind) {
-    return counts.getOrDefault(kind, 0L);
+  /** The checked instances on which the claim was refuted. */
+  public long refuted() {
+    return result.count(Finding.Kind.REFUTED);
+  }
+
+  /** The instances that the judge could not reach. */
+  public long undecided() {
+    return result.count(Finding.Kind.UNDECIDED);
+  }
+
+  /** The instances that do not meet the claim's precondition. */
+  public long skipped() {
+    return result.count(Finding.Kind.SKIPPED);
+  }
+
+  /** The instances on which the algorithm threw, ran too long, or returned an illegal policy. */
+  public long failed() {
+    return result.count(Finding.Kind.FAILED);
   }
 
   /** The verdict, in fractions, on the instance with the lowest ratio. */
   public Optional<Verdict> worst() {
-    return worstCases.stream().findFirst();
+    return worstCases().stream().findFirst();
   }
 
   /** The verdicts on up to ten of the worst instances, the worst first. */
   public List<Verdict> worstCases() {
-    return worstCases;
+    return result.worstCases();
   }
 
   /**
@@ -103,21 +95,21 @@ public final class Evidence {
    * write its proof.
    */
   public Optional<Verdict> counterexample() {
-    return counterexample;
+    return result.counterexample();
   }
 
   /** The first instance that kept the claim from holding without refuting it. */
   public Optional<Failure> failure() {
-    return failure;
+    return result.failure();
   }
 
   public List<SizeRow> sizes() {
-    return sizes;
+    return result.tally().rows();
   }
 
   /** 102 counts of ratios: below 0, then in bins of 0.01 up to 1, and last those of 1 or more. */
   public List<Long> histogram() {
-    return histogram;
+    return Arrays.stream(result.tally().histogram).boxed().toList();
   }
 
   /** How many instances were checked, with what seed, and the worst ratio, in words. */
@@ -125,8 +117,17 @@ public final class Evidence {
     return String.join(" ", EvidenceText.summary(this));
   }
 
-  String method() {
-    return method;
+  /**
+   * One line of JSON, with the keys of {@code docs/command-line.md}.
+   *
+   * @param ratios whether ratios are doubles, or fractions in strings
+   */
+  public String toJson(Arithmetic ratios) {
+    return EvidenceJson.of(this, ratios);
+  }
+
+  Result result() {
+    return result;
   }
 
   /** The whole result in words, with the counterexample, both of its policies, and the seed. */

@@ -17,13 +17,13 @@ import java.io.IOException;
 import java.util.Optional;
 
 /** The result of a campaign or a search as JSON; the keys are in {@code docs/command-line.md}. */
-public final class EvidenceJson {
+final class EvidenceJson {
   private EvidenceJson() {}
 
   /**
    * One line. The worst ratio and the points are fractions in strings if the arithmetic is exact.
    */
-  public static String of(Evidence evidence, Arithmetic arithmetic) {
+  static String of(Evidence evidence, Arithmetic arithmetic) {
     return OutputFile.asText(
         out -> {
           try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
@@ -36,9 +36,12 @@ public final class EvidenceJson {
                     ? "proof in fractions"
                     : "evidence, not proof");
             json.writeNumberField("seed", evidence.seed());
+            if (evidence.shard().count() > 1) {
+              json.writeStringField("shard", evidence.shard().toString());
+            }
             json.writeNumberField("checked", evidence.checked());
             for (Finding.Kind kind : Finding.Kind.values()) {
-              json.writeNumberField(kind.toString(), evidence.count(kind));
+              json.writeNumberField(kind.toString(), evidence.result().count(kind));
             }
             verdict("worst", evidence.worst(), arithmetic, json);
             verdict("counterexample", evidence.counterexample(), arithmetic, json);

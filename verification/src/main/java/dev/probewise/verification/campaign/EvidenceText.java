@@ -22,12 +22,11 @@ final class EvidenceText {
                 Finding.Kind.UNDECIDED,
                 Finding.Kind.SKIPPED,
                 Finding.Kind.FAILED)
-            .filter(kind -> evidence.count(kind) > 0)
-            .map(kind -> "; " + evidence.count(kind) + " " + kind)
+            .filter(kind -> evidence.result().count(kind) > 0)
+            .map(kind -> "; " + evidence.result().count(kind) + " " + kind)
             .collect(Collectors.joining());
     lines.add(
-        "The "
-            + evidence.method()
+        run(evidence)
             + " checked "
             + evidence.checked()
             + " instances with seed "
@@ -89,5 +88,16 @@ final class EvidenceText {
         PolicyText.describe(verdict.instance(), verdict.reference().witness())
             .indent(2)
             .stripTrailing());
+  }
+
+  private static String run(Evidence evidence) {
+    if (evidence.result().setting(CampaignSettings.METHOD).equals("search")) {
+      return "The search made up to "
+          + evidence.result().setting(CampaignSettings.SIZE)
+          + " evaluations, and";
+    }
+    return evidence.shard().count() > 1
+        ? "Shard " + evidence.shard() + " of the campaign"
+        : "The campaign";
   }
 }

@@ -8,9 +8,10 @@ import dev.probewise.verification.Examiner;
 import dev.probewise.verification.Problems;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,7 @@ public final class Experiment {
   private @Nullable Consumer<Progress> listener;
   private @Nullable Path folder;
   private String label = "";
+  private @Nullable Dispatch dispatch;
 
   private Experiment(Claim claim, Population population) {
     this.claim = claim;
@@ -41,6 +43,15 @@ public final class Experiment {
     return new Experiment(claim, population);
   }
 
+  /**
+   * The recipe's experiment, to be run on a cluster with the same result as on one machine. Each
+   * worker builds its own from the recipe, so the problems and the seed must be chosen in there.
+   * The worst instances are confirmed and shrunk in this JVM.
+   */
+  public static Experiment onCluster(Cluster cluster, Cluster.Recipe recipe) {
+    return recipe.build().changed(copy -> copy.dispatch = new Dispatch(cluster, recipe));
+  }
+
   private Experiment changed(Consumer<Experiment> change) {
     Experiment copy = new Experiment(claim, population);
     copy.problems = problems;
@@ -50,6 +61,7 @@ public final class Experiment {
     copy.listener = listener;
     copy.folder = folder;
     copy.label = label;
+    copy.dispatch = dispatch;
     change.accept(copy);
     return copy;
   }
@@ -108,26 +120,32 @@ public final class Experiment {
 
   /** Tries the first {@code count} instances, or all if there are fewer. */
   public Evidence campaign(long count) {
-    long total = Math.min(positive("count", count), population.size().orElse(Long.MAX_VALUE));
-    return kept(
-        "campaign",
-        total,
-        store -> {
-          ProgressMeter meter = newMeter();
-          Tally tally =
-              new Campaign(this, meter)
-                  .run(total, store.flatMap(CampaignFolder::progress).orElseGet(Tally::new), store);
-          return new Conclusion(this, "campaign", tally, index -> population.get(seed, index))
-              .draw(meter);
-        });
+    return campaign(count, Shard.WHOLE);
+  }
+
+  /**
+   * Tries one shard's part of those instances. If each shard is {@link #keptIn kept}, {@link
+   * CampaignFolders#merge} gives the whole.
+   */
+  public Evidence campaign(long count, Shard shard) {
+    long total = available(positive("count", count));
+    return run(
+        CampaignSettings.ofRun(this, "campaign", total, shard),
+        (meter, store) ->
+            new Runner(this, meter)
+                .run(
+                    new Work.Sampling(),
+                    shard.within(total),
+                    store.flatMap(CampaignFolder::progress).orElseGet(Tally::new),
+                    tally -> store.ifPresent(kept -> kept.save(tally))));
   }
 
   /** Samples the population, and then minimises the ratio from the worst that it found. */
   public Evidence search(long evaluations) {
-    return kept(
-        "search",
-        positive("number of evaluations", evaluations),
-        store -> new Search(this).run(evaluations));
+    return run(
+        CampaignSettings.ofRun(
+            this, "search", positive("number of evaluations", evaluations), Shard.WHOLE),
+        (meter, store) -> Search.run(this, evaluations, meter));
   }
 
   private static long positive(String what, long value) {
@@ -137,17 +155,36 @@ public final class Experiment {
     return value;
   }
 
-  private Evidence kept(
-      String method, long size, Function<Optional<CampaignFolder>, Evidence> run) {
+  private Evidence run(
+      Map<String, String> settings,
+      BiFunction<ProgressMeter, Optional<CampaignFolder>, Tally> work) {
+    ProgressMeter meter =
+        listener == null ? ProgressMeter.displayed() : new ProgressMeter(listener);
     if (folder == null) {
-      return run.apply(Optional.empty());
+      return new Evidence(
+          new Conclusion(this, work.apply(meter, Optional.empty())).draw(settings, meter));
     }
-    try (CampaignFolder store =
-        CampaignFolder.open(folder, CampaignSettings.of(this, method, size, label))) {
-      Evidence evidence = run.apply(Optional.of(store));
-      store.finish(evidence);
-      return evidence;
+    settings.put(CampaignSettings.IDENTITY, label);
+    settings.putAll(CampaignSettings.of(this));
+    try (CampaignFolder store = CampaignFolder.open(folder, settings)) {
+      Result result =
+          new Conclusion(this, work.apply(meter, Optional.of(store))).draw(settings, meter);
+      store.finish(result);
+      return new Evidence(result);
     }
+  }
+
+  /** As many instances as wanted, or all if there are fewer. */
+  long available(long wanted) {
+    return Math.min(wanted, population.size().orElse(Long.MAX_VALUE));
+  }
+
+  Instance instance(long index) {
+    return population.get(seed, index);
+  }
+
+  Optional<Dispatch> dispatch() {
+    return Optional.ofNullable(dispatch);
   }
 
   Claim claim() {
@@ -183,9 +220,5 @@ public final class Experiment {
 
   Duration timeLimit() {
     return timeLimit;
-  }
-
-  ProgressMeter newMeter() {
-    return listener == null ? ProgressMeter.displayed() : new ProgressMeter(listener);
   }
 }

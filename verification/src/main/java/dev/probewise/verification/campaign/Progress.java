@@ -25,7 +25,11 @@ public record Progress(
     return (total == 0 ? "" : done + " of " + total + " ")
         + stage
         + timeLeft.map(left -> ", " + left.toSeconds() + " s left").orElse("")
-        + ", worst ratio "
-        + (worstRatio > -Double.MAX_VALUE ? Real.of(worstRatio).toDecimal(6) : "undefined");
+        + (total > 0 && done == 0
+            ? ""
+            : ", worst ratio "
+                + (worstRatio > -Double.MAX_VALUE
+                    ? Real.of(worstRatio).toDecimal(6)
+                    : "undefined"));
   }
 }

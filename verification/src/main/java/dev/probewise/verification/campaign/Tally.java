@@ -9,10 +9,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A summary of findings whose size does not grow with their number. Merging is exact, so the order
@@ -39,7 +43,12 @@ final class Tally {
   final Map<Finding.Kind, Map.Entry<Long, String>> firstUnchecked =
       new EnumMap<>(Finding.Kind.class);
 
-  /** Set when an overrun ended the run. */
+  /**
+   * Named instances that are at hand. A descent's end point can't be drawn again from its number.
+   */
+  final SortedMap<Long, Instance> instances = new TreeMap<>();
+
+  /** Set when an overrun ended the run. Merging leaves it alone. */
   Optional<Evidence.Failure> overrun = Optional.empty();
 
   /** An instance by its number. Refuted ones come first, and then the lower ratio. */
@@ -110,6 +119,22 @@ final class Tally {
                 .add(size.count, size.worstRatio, size.units));
     other.worst.forEach(this::keep);
     other.firstUnchecked.forEach(this::noteUnchecked);
+    if (!other.instances.isEmpty()) {
+      instances.putAll(other.instances);
+      instances.keySet().retainAll(named());
+    }
+  }
+
+  /** The numbers of the worst instances, and of the first unchecked ones. */
+  Set<Long> named() {
+    return Stream.concat(
+            worst.stream().map(Mark::index),
+            firstUnchecked.values().stream().map(Map.Entry::getKey))
+        .collect(Collectors.toSet());
+  }
+
+  Instance instance(long index) {
+    return Objects.requireNonNull(instances.get(index));
   }
 
   long count(Finding.Kind kind) {

@@ -1,27 +1,28 @@
 package dev.probewise.verification.campaign;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import dev.probewise.modeling.file.JsonValue;
-import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.instance.Instances;
 import dev.probewise.verification.Finding;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Stores a tally, so that a campaign can resume. */
+/** Stores a tally, so that a campaign can resume, and a task can send its own home. */
 final class TallyJson {
   private static final String FORMAT = "probewise-campaign-progress";
 
   private TallyJson() {}
 
-  static String write(Tally tally) {
+  static ObjectNode write(Tally tally) {
     ObjectNode root =
-        new ObjectMapper()
-            .createObjectNode()
+        JsonNodeFactory.instance
+            .objectNode()
             .put("format", FORMAT)
             .put("version", CampaignFolder.VERSION);
     ArrayNode kinds = root.putArray("kinds");
@@ -51,25 +52,28 @@ final class TallyJson {
                 .put("kind", (mark.refuted() ? Finding.Kind.REFUTED : Finding.Kind.HELD).toString())
                 .put("ratio", mark.ratio())
                 .put("index", mark.index()));
-    return root + "\n";
+    ArrayNode instances = root.putArray("instances");
+    tally.instances.forEach(
+        (index, instance) -> withInstance(instances.addObject().put("index", index), instance));
+    tally.overrun.ifPresent(failure -> root.set("overrun", write(failure)));
+    return root;
   }
 
   static Tally read(JsonValue root) {
-    root.requireFormat(FORMAT, CampaignFolder.VERSION)
-        .withKeys("format", "version", "kinds", "histogram", "sizes", "worst");
+    root.requireFormat(FORMAT, CampaignFolder.VERSION);
     Tally tally = new Tally();
     for (JsonValue node : root.get("kinds").items()) {
-      tally.counts.put(kind(node), whole(node.get("count")));
+      tally.counts.put(kind(node), node.get("count").count());
       if (!kind(node).isChecked()) {
         tally.firstUnchecked.put(
-            kind(node), Map.entry(whole(node.get("first")), node.get("reason").text()));
+            kind(node), Map.entry(node.get("first").count(), node.get("reason").text()));
       }
     }
     List<JsonValue> bins = root.get("histogram").items();
     if (bins.size() != tally.histogram.length) {
       throw root.get("histogram").error("must have " + tally.histogram.length + " counts");
     }
-    Arrays.setAll(tally.histogram, bin -> whole(bins.get(bin)));
+    Arrays.setAll(tally.histogram, bin -> bins.get(bin).count());
     if (Arrays.stream(tally.histogram).sum()
         != tally.count(Finding.Kind.HELD) + tally.count(Finding.Kind.REFUTED)) {
       throw root.get("histogram").error("does not add up to the instances checked");
@@ -81,7 +85,7 @@ final class TallyJson {
                 tally
                     .size(node.get("channels").integer(), node.get("states").integer())
                     .add(
-                        whole(node.get("count")),
+                        node.get("count").count(),
                         node.get("worstRatio").number().doubleValue(),
                         node.get("units").number().numerator()));
     root.get("worst")
@@ -92,25 +96,32 @@ final class TallyJson {
                     new Tally.Mark(
                         kind(node) == Finding.Kind.REFUTED,
                         node.get("ratio").number().doubleValue(),
-                        whole(node.get("index")))));
+                        node.get("index").count())));
+    root.get("instances")
+        .items()
+        .forEach(node -> tally.instances.put(node.get("index").count(), instance(node)));
+    tally.overrun = root.find("overrun").map(TallyJson::readFailure);
     return tally;
   }
 
-  private static Finding.Kind kind(JsonValue node) {
-    String name = node.get("kind").text();
-    return Arrays.stream(Finding.Kind.values())
-        .filter(kind -> kind.toString().equals(name))
-        .findFirst()
-        .orElseThrow(() -> node.get("kind").error("is unknown"));
+  static ObjectNode write(Evidence.Failure failure) {
+    return withInstance(
+        JsonNodeFactory.instance.objectNode().put("reason", failure.reason()), failure.instance());
   }
 
-  private static long whole(JsonValue value) {
-    Rational number = value.number();
-    if (number.signum() < 0
-        || !number.denominator().equals(BigInteger.ONE)
-        || number.numerator().bitLength() >= Long.SIZE) {
-      throw value.error("must be a count");
-    }
-    return number.numerator().longValue();
+  static Evidence.Failure readFailure(JsonValue node) {
+    return new Evidence.Failure(instance(node), node.get("reason").text());
+  }
+
+  private static ObjectNode withInstance(ObjectNode node, Instance instance) {
+    return node.putRawValue("instance", new RawValue(Instances.toJsonLine(instance)));
+  }
+
+  private static Instance instance(JsonValue node) {
+    return Instances.parse(node.get("instance").toString());
+  }
+
+  private static Finding.Kind kind(JsonValue node) {
+    return node.get("kind").choice(Finding.Kind.values());
   }
 }

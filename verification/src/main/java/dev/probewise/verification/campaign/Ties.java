@@ -4,17 +4,18 @@ import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.verification.Examiner;
 import dev.probewise.verification.Finding;
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** What the channels of all good instances have in common, and a search must therefore keep. */
-record Ties(boolean costs, boolean laws) {
+record Ties(boolean costs, boolean laws) implements Serializable {
   /** Looks at a sample of the instances that the claim applies to. */
   static Ties of(Experiment experiment, Examiner examiner) {
     List<Instance> sample =
-        LongStream.range(0, Math.min(experiment.population().size().orElse(Long.MAX_VALUE), 20_000))
-            .mapToObj(index -> experiment.population().get(experiment.seed(), index))
+        LongStream.range(0, experiment.available(20_000))
+            .mapToObj(experiment::instance)
             .filter(instance -> instance.channelCount() > 1)
             .filter(
                 instance ->

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** Runs a job on several threads, and gives up on one that stays too long in a user's code. */
 final class Watchdog {
-  private static final long TICK_MILLIS = 100;
+  static final long TICK_MILLIS = 100;
 
   private final Experiment experiment;
   private volatile boolean abandoned;

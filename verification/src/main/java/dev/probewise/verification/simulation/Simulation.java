@@ -13,6 +13,7 @@ import dev.probewise.modeling.problem.Problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.ToDoubleFunction;
@@ -27,6 +28,7 @@ import org.apache.commons.rng.simple.RandomSource;
  */
 public final class Simulation {
   private static final int BATCHES = 30;
+  private static final int SLOTS_BETWEEN_INTERRUPTS = 1 << 16;
   private static final int WARM_UP_SHARE = 20;
 
   private final Instance instance;
@@ -162,6 +164,9 @@ public final class Simulation {
       long sent = 0;
       double queued = 0;
       for (long end = slot + slots; slot < end; slot++) {
+        if (slot % SLOTS_BETWEEN_INTERRUPTS == 0 && Thread.currentThread().isInterrupted()) {
+          throw new CancellationException("the simulation was interrupted");
+        }
         queued += (double) queue;
         history.add(queue);
         if (queue > 0 || arrivals.isEmpty()) {

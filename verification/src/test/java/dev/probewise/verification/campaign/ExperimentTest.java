@@ -23,7 +23,6 @@ import dev.probewise.solvers.Algorithms;
 import dev.probewise.testing.BruteForce;
 import dev.probewise.testing.Sample;
 import dev.probewise.verification.Claim;
-import dev.probewise.verification.Finding;
 import dev.probewise.verification.Outcome;
 import dev.probewise.verification.Problems;
 import java.io.IOException;
@@ -58,7 +57,7 @@ class ExperimentTest {
   }
 
   private static String everything(Evidence evidence) {
-    return EvidenceJson.of(evidence, Arithmetic.EXACT)
+    return evidence.toJson(Arithmetic.EXACT)
         + evidence.sizes()
         + evidence.histogram()
         + evidence.worstCases();
@@ -115,11 +114,7 @@ class ExperimentTest {
         .forEach(
             (reason, bad) -> {
               Evidence evidence = onFour.apply(bad);
-              assertThat(
-                      List.of(
-                          evidence.outcome(),
-                          evidence.checked(),
-                          evidence.count(Finding.Kind.FAILED)))
+              assertThat(List.of(evidence.outcome(), evidence.checked(), evidence.failed()))
                   .containsExactly(Outcome.UNDECIDED, 60L, 30L);
               assertThat(evidence.failure().orElseThrow().instance()).isEqualTo(RANDOM.get(1, 2));
               assertThat(evidence.toString()).contains(reason);

@@ -1,0 +1,150 @@
+package dev.probewise.verification;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import dev.probewise.modeling.Internal;
+import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.file.JsonValue;
+import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.instance.Instances;
+import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.modeling.number.Rational;
+import dev.probewise.modeling.number.Real;
+import dev.probewise.modeling.policy.Evaluation;
+import dev.probewise.modeling.policy.IllegalPolicyException;
+import dev.probewise.modeling.policy.Policy;
+import dev.probewise.modeling.policy.PolicyFiles;
+import dev.probewise.modeling.problem.Rate;
+import dev.probewise.modeling.problem.Setting;
+import dev.probewise.solvers.Algorithm;
+import dev.probewise.solvers.Solution;
+import java.util.Optional;
+
+/**
+ * Stores verdicts in fractions, so that they can be opened without the algorithm's code. On
+ * opening, both policies are evaluated again, and the outcome is drawn anew.
+ */
+@Internal
+public final class VerdictJson {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+  private static final Algorithm NOT_STORED =
+      problem -> {
+        throw new InvalidInputException(
+            "a stored result has its algorithm's policies, but not its code");
+      };
+
+  private VerdictJson() {}
+
+  /** What a claim says in words. */
+  public static ObjectNode write(Claim claim) {
+    return NODES
+        .objectNode()
+        .put("name", claim.name())
+        .put("description", claim.description())
+        .put("againstTheOptimum", claim.isAgainstTheOptimum());
+  }
+
+  /** A setting, with nothing rounded. */
+  public static ObjectNode write(Setting setting) {
+    ObjectNode node = NODES.objectNode();
+    if (setting instanceof Rate rate) {
+      return node.put("arrivalRate", rate.arrivalRate().toString())
+          .put("epsilon", rate.epsilon().toString());
+    }
+    return setting instanceof Setting.Altered altered
+        ? node.put("threshold", altered.threshold().toString())
+        : node;
+  }
+
+  /** A verdict whose reference is tight. */
+  public static ObjectNode write(Verdict verdict) {
+    Instance instance = verdict.instance();
+    ObjectNode node =
+        NODES.objectNode().putRawValue("instance", new RawValue(Instances.toJsonLine(instance)));
+    node.set("setting", write(verdict.setting()));
+    return node.put("queue", verdict.claim().scope() == Scope.QUEUE)
+        .put("constant", verdict.claim().constant(instance, Setting.saturated()).toString())
+        .put("allowance", verdict.allowance().toString())
+        .put("outcome", verdict.outcome().toString())
+        .put("judge", verdict.reference().judge().toString())
+        .put("value", verdict.value().toString())
+        .put("referenceValue", verdict.reference().lower().toString())
+        .put("multiplier", verdict.reference().multiplier().map(Real::toString).orElse(null))
+        .putRawValue("policy", new RawValue(PolicyFiles.toJson(instance, verdict.policy())))
+        .putRawValue(
+            "reference", new RawValue(PolicyFiles.toJson(instance, verdict.reference().witness())));
+  }
+
+  /** A claim that can be named and shown, but not tested again. */
+  public static Claim readClaim(JsonValue words) {
+    return claim(words, Scope.GIVEN, Rational.ONE, Rational.ZERO);
+  }
+
+  private static Claim claim(JsonValue words, Scope scope, Rational constant, Rational allowance) {
+    Claim claim =
+        new Claim(
+            words.get("name").text(),
+            words.get("description").text(),
+            NOT_STORED,
+            scope,
+            instance -> constant,
+            instance -> allowance,
+            instance -> true);
+    return words.get("againstTheOptimum").flag() ? claim : claim.against(NOT_STORED);
+  }
+
+  /** Reads what {@link #write(Setting)} writes. */
+  public static Setting readSetting(JsonValue node) {
+    if (node.has("arrivalRate")) {
+      return new Rate(node.get("arrivalRate").number(), node.get("epsilon").number());
+    }
+    return node.has("threshold")
+        ? new Setting.Altered(node.get("threshold").number())
+        : Setting.saturated();
+  }
+
+  /** Reads a verdict on the claim with these words. */
+  public static Verdict readVerdict(JsonValue words, JsonValue node) {
+    Instance instance = Instances.parse(node.get("instance").toString());
+    Setting setting = readSetting(node.get("setting"));
+    Scope scope = node.get("queue").flag() && setting instanceof Rate ? Scope.QUEUE : Scope.GIVEN;
+    Claim claim =
+        claim(words, scope, node.get("constant").number(), node.get("allowance").number());
+    Trial trial = new Trial(claim, setting, solution(instance, setting, node.get("policy")));
+    Solution reference = solution(instance, trial.referenceSetting(), node.get("reference"));
+    Verdict verdict =
+        new Verdict(
+            trial,
+            new Bounds(
+                reference.objective(),
+                reference.objective(),
+                reference.policy(),
+                node.get("judge").choice(Judge.values()),
+                Optional.of(node.get("multiplier"))
+                    .filter(value -> !value.isNull())
+                    .map(JsonValue::number)));
+    if (!verdict.value().equals(node.get("value").number())
+        || !reference.objective().equals(node.get("referenceValue").number())
+        || verdict.outcome() != node.get("outcome").choice(Outcome.values())) {
+      throw node.error("is not what its policies earn");
+    }
+    return verdict;
+  }
+
+  private static Solution solution(Instance instance, Setting setting, JsonValue node) {
+    Policy policy = PolicyFiles.read(instance, node);
+    try {
+      Evaluation evaluation =
+          Evaluation.of(setting.problemOn(instance).in(Arithmetic.EXACT), policy);
+      if (setting instanceof Rate rate
+          && !evaluation.transmitProbability().equals(rate.transmitProbability())) {
+        throw node.error("does not transmit at its rate");
+      }
+      return new Solution(policy, evaluation, Optional.empty(), true);
+    } catch (IllegalPolicyException e) {
+      throw node.error("is illegal: " + e.getMessage());
+    }
+  }
+}

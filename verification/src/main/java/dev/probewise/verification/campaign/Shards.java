@@ -1,0 +1,123 @@
+package dev.probewise.verification.campaign;
+
+import dev.probewise.modeling.InvalidInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Puts the folders of a campaign's shards together, if they are all of it and nothing else. */
+final class Shards {
+  private static final int MAX_NAMED = 20;
+
+  private Shards() {}
+
+  private record Part(Path folder, Map<String, String> settings) {
+    Shard shard() {
+      return Shard.of(Objects.requireNonNull(settings.get(CampaignSettings.SHARD)));
+    }
+
+    /** Equal for the shards of one campaign. */
+    Map<String, String> campaign() {
+      Map<String, String> shared = new LinkedHashMap<>(settings);
+      shared.remove(CampaignSettings.SHARD);
+      shared.put("number of shards", String.valueOf(shard().count()));
+      return shared;
+    }
+  }
+
+  static Result merge(List<Path> folders) {
+    if (folders.isEmpty()) {
+      throw new InvalidInputException("there is no folder to merge");
+    }
+    List<Part> parts =
+        folders.stream()
+            .map(folder -> new Part(folder, CampaignFolder.settingsOf(folder)))
+            .toList();
+    // The campaign that most folders belong to is taken for the one that was meant.
+    List<Part> ours =
+        Collections.max(
+            parts.stream()
+                .collect(
+                    Collectors.groupingBy(Part::campaign, LinkedHashMap::new, Collectors.toList()))
+                .values(),
+            Comparator.comparingInt(List::size));
+    SortedMap<Integer, List<Part>> byNumber =
+        ours.stream()
+            .collect(
+                Collectors.groupingBy(
+                    part -> part.shard().number(), TreeMap::new, Collectors.toList()));
+    List<String> faults = faults(parts, ours.get(0), byNumber);
+    if (!faults.isEmpty()) {
+      throw new InvalidInputException(named(faults.stream(), faults.size(), "; "));
+    }
+    Map<String, String> whole = new LinkedHashMap<>(ours.get(0).settings);
+    whole.put(CampaignSettings.SHARD, Shard.WHOLE.toString());
+    return Result.merge(
+        whole,
+        byNumber.values().stream()
+            .map(same -> CampaignFolder.resultOf(same.get(0).folder))
+            .toList());
+  }
+
+  private static List<String> faults(
+      List<Part> parts, Part model, SortedMap<Integer, List<Part>> byNumber) {
+    List<String> faults = new ArrayList<>();
+    int count = model.shard().count();
+    for (Part part : parts) {
+      CampaignSettings.difference(part.campaign(), model.campaign())
+          .ifPresent(
+              difference ->
+                  faults.add(
+                      part.folder
+                          + " is foreign to the campaign of "
+                          + model.folder
+                          + ": "
+                          + difference));
+    }
+    int missing = count - byNumber.size();
+    if (missing > 0) {
+      Stream<String> names =
+          IntStream.rangeClosed(1, count)
+              .filter(number -> !byNumber.containsKey(number))
+              .mapToObj(number -> number + "/" + count);
+      faults.add(
+          (missing == 1 ? "shard " : "shards ")
+              + named(names, missing, ", ")
+              + (missing == 1 ? " is" : " are")
+              + " missing");
+    }
+    for (List<Part> same : byNumber.values()) {
+      Part part = same.get(0);
+      if (same.size() > 1) {
+        faults.add(
+            "shard "
+                + part.shard()
+                + " is repeated, in "
+                + named(same.stream().map(copy -> copy.folder.toString()), same.size(), " and "));
+      } else if (!CampaignFolder.isFinished(part.folder)) {
+        faults.add(
+            "shard "
+                + part.shard()
+                + " in "
+                + part.folder
+                + " is not finished; its command resumes it");
+      }
+    }
+    return faults;
+  }
+
+  private static String named(Stream<String> names, int count, String separator) {
+    return names.limit(MAX_NAMED).collect(Collectors.joining(separator))
+        + (count > MAX_NAMED ? " and " + (count - MAX_NAMED) + " more" : "");
+  }
+}
