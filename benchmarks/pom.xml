@@ -12,6 +12,9 @@
   <description>JMH benchmarks, each beside its baseline. Run by benchmarks/run.</description>
 
   <properties>
+    <module.name>dev.probewise.benchmarks</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <japicmp.skip>true</japicmp.skip>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>

@@ -12,6 +12,7 @@
   <description>Campaigns and searches on Apache Spark.</description>
 
   <properties>
+    <module.name>dev.probewise.cluster</module.name>
     <main.class>dev.probewise.cluster.SparkMain</main.class>
   </properties>
 

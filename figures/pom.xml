@@ -11,6 +11,10 @@
   <artifactId>probewise-figures</artifactId>
   <description>Trees, charts, tables and reports as SVG, DOT, TikZ, HTML, LaTeX and CSV.</description>
 
+  <properties>
+    <module.name>dev.probewise.figures</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.probewise</groupId>

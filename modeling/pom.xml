@@ -11,6 +11,10 @@
   <artifactId>probewise-modeling</artifactId>
   <description>Instances, policies, the table and the linear programs.</description>
 
+  <properties>
+    <module.name>dev.probewise.modeling</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

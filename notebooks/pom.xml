@@ -11,6 +11,10 @@
   <artifactId>probewise-notebooks</artifactId>
   <description>The notebooks, their glue for Jupyter, and a kernel for users who have none.</description>
 
+  <properties>
+    <module.name>dev.probewise.notebooks</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.probewise</groupId>

@@ -11,6 +11,10 @@
   <artifactId>probewise-solvers</artifactId>
   <description>The probing algorithms and the parametric search. Needs no LP back end.</description>
 
+  <properties>
+    <module.name>dev.probewise.solvers</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.probewise</groupId>

@@ -11,6 +11,10 @@
   <artifactId>probewise-verification</artifactId>
   <description>Claims about algorithms, and their verdicts.</description>
 
+  <properties>
+    <module.name>dev.probewise.verification</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.probewise</groupId>

@@ -2,8 +2,8 @@ package dev.probewise.cli;
 
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.verification.Outcome;
+import dev.probewise.verification.checker.CertificateCheck;
 import dev.probewise.verification.checker.CertificateChecker;
-import dev.probewise.verification.checker.Check;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -31,7 +31,8 @@ final class CheckCommand extends Subcommand {
   public Integer call() {
     int status = ExitStatus.DONE;
     for (Path file : files) {
-      Check check = withProgress("checking " + file, () -> CertificateChecker.check(file));
+      CertificateCheck check =
+          withProgress("checking " + file, () -> CertificateChecker.check(file));
       if (json) {
         out()
             .println(

@@ -14,7 +14,7 @@ import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.modeling.program.Backend;
-import dev.probewise.modeling.program.ProgramFile;
+import dev.probewise.modeling.program.ProgramFiles;
 import dev.probewise.modeling.table.Table;
 import dev.probewise.solvers.OptimalSearch;
 import java.nio.file.Path;
@@ -91,7 +91,7 @@ final class LpCommand extends PolicyCommand {
     }
     if (export != null) {
       requireOutput("--export", export);
-      ProgramFile.requireWritable(export);
+      ProgramFiles.requireWritable(export);
     }
     PolicyClass allowed = PolicyClass.named(policyClass);
     Optional<Formulation> form = Optional.ofNullable(formulation).map(LpCommand::formulationNamed);
@@ -122,7 +122,7 @@ final class LpCommand extends PolicyCommand {
     if (!(outcome instanceof LpSolution solution)) {
       throw new InvalidInputException("there is no program to export, because " + outcome);
     }
-    ProgramFile.write(solution.program(), file);
+    ProgramFiles.write(solution.program(), file);
   }
 
   private Model model(Instance instance, Setting setting) {

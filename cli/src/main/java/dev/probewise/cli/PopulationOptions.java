@@ -17,7 +17,6 @@ import picocli.CommandLine.Option;
 /** The instances of a campaign or a search. */
 final class PopulationOptions {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?:\\.\\.(\\d{1,9}))?");
-  private static final double MAX_TABLE_ENTRIES = 1 << 21;
 
   @Option(
       names = "--family",
@@ -61,7 +60,7 @@ final class PopulationOptions {
   private Sizes sizes() {
     int[] channelRange = range("--channels", channels);
     int[] stateRange = range("--states", states);
-    if (Table.entryCount(channelRange[1], stateRange[1]) > MAX_TABLE_ENTRIES) {
+    if (Table.entryCount(channelRange[1], stateRange[1]) > Table.QUICK_EXACT_ENTRIES) {
       throw new LimitException(
           "the table is the judge here, and "
               + channelRange[1]

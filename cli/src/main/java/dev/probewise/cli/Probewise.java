@@ -74,6 +74,8 @@ public final class Probewise {
   /**
    * Runs a command on the standard streams, with its campaign or search on a cluster if one is
    * given, and returns its status.
+   *
+   * @hidden
    */
   @Internal
   public static int run(Optional<Cluster> cluster, String[] arguments) {

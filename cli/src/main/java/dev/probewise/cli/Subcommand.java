@@ -1,7 +1,7 @@
 package dev.probewise.cli;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.OutputFile;
+import dev.probewise.modeling.file.internal.OutputFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.probewise.cli;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.Digest;
+import dev.probewise.modeling.file.internal.Digest;
 import dev.probewise.solvers.Algorithm;
 import java.io.IOException;
 import java.io.Serializable;

@@ -63,11 +63,11 @@ class ArchitectureTest {
             "dev.probewise.modeling",
             "..modeling.number",
             "..modeling.instance",
-            "..modeling.file")
+            "..modeling.file..")
         .check(PRODUCT);
     noClasses()
         .that()
-        .resideInAnyPackage("..modeling.number", "..modeling.instance", "..modeling.file")
+        .resideInAnyPackage("..modeling.number", "..modeling.instance", "..modeling.file..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..policy..", "..table..", "..lp..", "..program..")

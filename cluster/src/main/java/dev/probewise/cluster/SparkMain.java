@@ -1,12 +1,18 @@
 package dev.probewise.cluster;
 
 import dev.probewise.cli.Probewise;
+import dev.probewise.modeling.Internal;
 import java.util.Optional;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code probewise} command for {@code spark-submit}. */
+/**
+ * The {@code probewise} command for {@code spark-submit}.
+ *
+ * @hidden
+ */
+@Internal
 public final class SparkMain {
   private static @Nullable JavaSparkContext context;
 

@@ -47,7 +47,7 @@ final class EvidenceReport {
 
   private static void verdict(Html html, Verdict verdict) {
     html.table(Tables.verdicts(List.of(verdict), Arithmetic.EXACT))
-        .text("For the " + verdict.setting().inFull() + ".");
+        .text("For the " + verdict.setting().toExactString() + ".");
     Sections.wholeInstance(html, verdict.instance());
     Sections.policies(html, verdict, true);
   }

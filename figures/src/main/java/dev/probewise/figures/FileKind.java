@@ -1,14 +1,20 @@
 package dev.probewise.figures;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.OutputFile;
+import dev.probewise.modeling.file.internal.OutputFile;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The kinds of file that this module writes, each with the endings that name it. */
+/**
+ * The kinds of file that this module writes, each with the endings that name it.
+ *
+ * @hidden
+ */
+@Internal
 public enum FileKind {
   /** {@code .svg}, {@code .dot} or {@code .tex}. */
   TREE("a tree", "svg", "dot", "tex"),

@@ -1,7 +1,7 @@
 package dev.probewise.figures;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.OutputFile;
+import dev.probewise.modeling.file.internal.OutputFile;
 import dev.probewise.modeling.number.Real;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -38,7 +38,7 @@ public final class Trees {
    * As {@link #of(Instance, Policy)}, with the channels' numbers for their names. Empty for an
    * opaque rule, which has no shape without an instance.
    */
-  public static Optional<TreeFigure> unnamed(Policy policy) {
+  public static Optional<TreeFigure> withoutNames(Policy policy) {
     Labels labels = new Labels(Optional.empty());
     return Mixture.of(policy).parts().stream()
             .allMatch(part -> part.policy() instanceof DecisionTree)

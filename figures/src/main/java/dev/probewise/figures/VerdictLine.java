@@ -1,6 +1,6 @@
 package dev.probewise.figures;
 
-import dev.probewise.modeling.file.FormulaGuard;
+import dev.probewise.modeling.file.internal.FormulaGuard;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.number.Real;

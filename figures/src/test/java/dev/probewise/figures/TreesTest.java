@@ -163,7 +163,7 @@ class TreesTest {
             List.of(
                 Trees.of(instance, policy),
                 Trees.probingOrder(instance, policy),
-                Trees.unnamed(policy).orElse(Trees.of(instance, policy)))) {
+                Trees.withoutNames(policy).orElse(Trees.of(instance, policy)))) {
           Picture picture = Picture.of(figure);
           picture.assertNothingIsCutOff();
           List<Rectangle2D> boxes = picture.boxes();
@@ -190,8 +190,8 @@ class TreesTest {
     Mixture mixture = Mixture.of(Rational.of(1, 4), DecisionTree.idle(), rule);
     assertThat(Picture.of(Trees.of(FIGURE, mixture)).texts())
         .containsExactly("With probability 0.25", "idle", "With probability 0.75", "backup j");
-    assertThat(Trees.unnamed(mixture)).isEmpty();
-    assertThat(Picture.of(Trees.unnamed(DecisionTree.transmit(1)).orElseThrow()).texts())
+    assertThat(Trees.withoutNames(mixture)).isEmpty();
+    assertThat(Picture.of(Trees.withoutNames(DecisionTree.transmit(1)).orElseThrow()).texts())
         .containsExactly("backup #1");
   }
 

@@ -10,7 +10,12 @@ public final class InvalidInputException extends IllegalArgumentException {
     super(message, cause);
   }
 
-  /** The same error, with the place where it happened (a file, a channel) in front. */
+  /**
+   * The same error, with the place where it happened (a file, a channel) in front.
+   *
+   * @hidden
+   */
+  @Internal
   public InvalidInputException at(String place) {
     return new InvalidInputException(place + ": " + getMessage(), this);
   }

@@ -6,7 +6,12 @@ public final class LimitException extends RuntimeException {
     super(message);
   }
 
-  /** The same refusal, with the file that it concerns in front. */
+  /**
+   * The same refusal, with the file that it concerns in front.
+   *
+   * @hidden
+   */
+  @Internal
   public LimitException at(String place) {
     return new LimitException(place + ": " + getMessage());
   }

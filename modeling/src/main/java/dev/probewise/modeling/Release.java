@@ -14,7 +14,11 @@ public final class Release {
         Release.class.getPackage().getImplementationVersion(), "unreleased");
   }
 
-  /** The jar or folder that holds Probewise's classes. */
+  /**
+   * The jar or folder that holds Probewise's classes.
+   *
+   * @hidden
+   */
   @Internal
   public static Path location() {
     try {

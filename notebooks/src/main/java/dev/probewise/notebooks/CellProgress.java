@@ -1,5 +1,6 @@
 package dev.probewise.notebooks;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.verification.campaign.Experiment;
 import dev.probewise.verification.campaign.Progress;
 import dev.probewise.verification.campaign.ProgressDisplay;
@@ -10,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Shows a campaign's progress as one changing line in its cell. {@link Experiment} finds it as a
  * service.
+ *
+ * @hidden
  */
+@Internal
 public final class CellProgress implements ProgressDisplay {
   private static final long PERIOD_NANOS = 400_000_000;
 

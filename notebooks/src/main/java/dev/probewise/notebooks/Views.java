@@ -50,7 +50,7 @@ final class Views {
           from(RateVerdict.class, Reports::of),
           from(Evidence.class, Reports::of),
           from(SimulationResult.class, Reports::of),
-          value -> value instanceof Policy policy ? Trees.unnamed(policy) : Optional.empty(),
+          value -> value instanceof Policy policy ? Trees.withoutNames(policy) : Optional.empty(),
           value ->
               listOf(Verdict.class, value)
                   .map(verdicts -> Tables.verdicts(verdicts, Arithmetic.DOUBLE)),

@@ -1,5 +1,6 @@
 package dev.probewise.verification;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.instance.Instance;
@@ -25,7 +26,10 @@ import java.util.function.Supplier;
  * Tests a claim on one instance after another, at the points where it can be worst, with the table
  * as the judge. This is the inner step of campaigns and searches. Doubles confirm what has room to
  * spare; any other instance is examined again in fractions.
+ *
+ * @hidden
  */
+@Internal
 public final class Examiner {
   private static final Rational QUEUE_EPSILON = Rational.of(1, 100);
 

@@ -1,5 +1,6 @@
 package dev.probewise.verification;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.problem.Setting;
 import java.util.Locale;
 
@@ -9,7 +10,9 @@ import java.util.Locale;
  * @param ratio the achieved ratio in doubles; minus infinity for a loss against a reference of 0,
  *     and 1 unless the claim held or was refuted
  * @param reason for an instance that was not judged, why not
+ * @hidden
  */
+@Internal
 public record Finding(Kind kind, double ratio, Setting at, String reason) {
   /** Only the first two count as checked. */
   public enum Kind {

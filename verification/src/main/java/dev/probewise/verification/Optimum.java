@@ -23,9 +23,8 @@ import java.util.Optional;
 
 /** Values the optimum with the best judge within reach. */
 final class Optimum {
-  // The table sizes that take a few seconds, even a dozen times over for an LP.
+  // The size that takes a few seconds, even a dozen times over for an LP.
   private static final double MAX_DOUBLE_ENTRIES = 1 << 23;
-  private static final double MAX_EXACT_ENTRIES = 1 << 21;
 
   private Optimum() {}
 
@@ -89,7 +88,7 @@ final class Optimum {
 
   static boolean tableIsQuick(Instance instance, Arithmetic arithmetic) {
     return Table.entryCount(instance.channelCount(), instance.stateCount())
-            <= (arithmetic == Arithmetic.EXACT ? MAX_EXACT_ENTRIES : MAX_DOUBLE_ENTRIES)
+            <= (arithmetic == Arithmetic.EXACT ? Table.QUICK_EXACT_ENTRIES : MAX_DOUBLE_ENTRIES)
         && Table.fits(instance, arithmetic);
   }
 }

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.JsonValue;
+import dev.probewise.modeling.file.internal.JsonValue;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.instance.Instances;
 import dev.probewise.modeling.number.Arithmetic;
@@ -24,6 +24,8 @@ import java.util.Optional;
 /**
  * Stores verdicts in fractions, so that they can be opened without the algorithm's code. On
  * opening, both policies are evaluated again, and the outcome is drawn anew.
+ *
+ * @hidden
  */
 @Internal
 public final class VerdictJson {

@@ -1,4 +1,4 @@
-/** The one way in which files are opened and written. */
+/** What a text file leaves open, and a user may have to say. */
 @NullMarked
 package dev.probewise.modeling.file;
 

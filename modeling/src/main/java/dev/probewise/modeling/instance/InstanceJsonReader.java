@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.CellNumbers;
+import dev.probewise.modeling.file.internal.CellNumbers;
 import dev.probewise.modeling.number.Rational;
 import java.io.IOException;
 import java.io.Reader;

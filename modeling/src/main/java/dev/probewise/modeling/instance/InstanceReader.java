@@ -2,10 +2,10 @@ package dev.probewise.modeling.instance;
 
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
-import dev.probewise.modeling.file.Census;
 import dev.probewise.modeling.file.Dialect;
-import dev.probewise.modeling.file.InputFile;
-import dev.probewise.modeling.file.Text;
+import dev.probewise.modeling.file.internal.Census;
+import dev.probewise.modeling.file.internal.InputFile;
+import dev.probewise.modeling.file.internal.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

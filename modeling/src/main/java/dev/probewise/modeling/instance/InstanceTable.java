@@ -1,10 +1,10 @@
 package dev.probewise.modeling.instance;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.CellNumbers;
-import dev.probewise.modeling.file.FormulaGuard;
-import dev.probewise.modeling.file.Sheet;
-import dev.probewise.modeling.file.Text;
+import dev.probewise.modeling.file.internal.CellNumbers;
+import dev.probewise.modeling.file.internal.FormulaGuard;
+import dev.probewise.modeling.file.internal.Sheet;
+import dev.probewise.modeling.file.internal.Text;
 import dev.probewise.modeling.number.Rational;
 import java.io.IOException;
 import java.io.Writer;

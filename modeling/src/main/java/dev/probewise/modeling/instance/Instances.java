@@ -2,7 +2,7 @@ package dev.probewise.modeling.instance;
 
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.file.Dialect;
-import dev.probewise.modeling.file.OutputFile;
+import dev.probewise.modeling.file.internal.OutputFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Writer;

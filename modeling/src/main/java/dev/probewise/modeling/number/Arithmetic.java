@@ -1,5 +1,6 @@
 package dev.probewise.modeling.number;
 
+import dev.probewise.modeling.Internal;
 import java.util.Locale;
 
 /** How a result is computed. */
@@ -22,7 +23,12 @@ public enum Arithmetic {
     return this == EXACT ? Rational.ONE : Real.of(1);
   }
 
-  /** The room to leave for rounding: the given amount in doubles, and none in fractions. */
+  /**
+   * The room to leave for rounding: the given amount in doubles, and none in fractions.
+   *
+   * @hidden
+   */
+  @Internal
   public Real tolerance(double amount) {
     return this == EXACT ? Rational.ZERO : Real.of(amount);
   }

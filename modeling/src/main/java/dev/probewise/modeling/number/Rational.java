@@ -1,5 +1,6 @@
 package dev.probewise.modeling.number;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -85,7 +86,12 @@ public final class Rational implements Real {
         BigInteger.ONE.shiftLeft(Math.max(-exponent, 0)));
   }
 
-  /** The least whole number that makes all of these whole. */
+  /**
+   * The least whole number that makes all of these whole.
+   *
+   * @hidden
+   */
+  @Internal
   public static BigInteger commonDenominator(List<Rational> values) {
     BigInteger common = BigInteger.ONE;
     for (Rational value : values) {

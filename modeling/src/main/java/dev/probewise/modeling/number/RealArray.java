@@ -1,8 +1,14 @@
 package dev.probewise.modeling.number;
 
+import dev.probewise.modeling.Internal;
 import java.util.Arrays;
 
-/** A mutable array of numbers in one arithmetic. In doubles it holds no object for each number. */
+/**
+ * A mutable array of numbers in one arithmetic. In doubles it holds no object for each number.
+ *
+ * @hidden
+ */
+@Internal
 public final class RealArray {
   private static final double[] NO_DOUBLES = {};
   private static final Rational[] NO_FRACTIONS = {};

@@ -1,5 +1,6 @@
 package dev.probewise.modeling.policy;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Rational;
@@ -72,7 +73,12 @@ public final class Mixture implements Policy {
             .toList());
   }
 
-  /** The policy that a uniform draw from [0, 1) picks. */
+  /**
+   * The policy that a uniform draw from [0, 1) picks.
+   *
+   * @hidden
+   */
+  @Internal
   public Policy pick(double draw) {
     double left = draw;
     for (Part part : parts) {

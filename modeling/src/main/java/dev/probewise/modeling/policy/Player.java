@@ -1,5 +1,6 @@
 package dev.probewise.modeling.policy;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.instance.DoubleView;
 import dev.probewise.modeling.instance.Instance;
@@ -8,7 +9,10 @@ import java.util.function.IntUnaryOperator;
 /**
  * Plays slots on given channel states. A slot takes time in proportion to its probes. Not
  * thread-safe.
+ *
+ * @hidden
  */
+@Internal
 public final class Player {
   private final Instance instance;
   private final DoubleView numbers;

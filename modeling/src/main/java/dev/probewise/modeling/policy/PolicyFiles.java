@@ -2,8 +2,8 @@ package dev.probewise.modeling.policy;
 
 import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.JsonValue;
-import dev.probewise.modeling.file.OutputFile;
+import dev.probewise.modeling.file.internal.JsonValue;
+import dev.probewise.modeling.file.internal.OutputFile;
 import dev.probewise.modeling.instance.Instance;
 import java.nio.file.Path;
 
@@ -37,7 +37,11 @@ public final class PolicyFiles {
     return JsonValue.read(file, new PolicyReader(instance)::read);
   }
 
-  /** Reads a policy that is part of another document. */
+  /**
+   * Reads a policy that is part of another document.
+   *
+   * @hidden
+   */
   @Internal
   public static Mixture read(Instance instance, JsonValue document) {
     return new PolicyReader(instance).read(document);

@@ -1,7 +1,7 @@
 package dev.probewise.modeling.policy;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.JsonValue;
+import dev.probewise.modeling.file.internal.JsonValue;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
 import java.util.ArrayList;

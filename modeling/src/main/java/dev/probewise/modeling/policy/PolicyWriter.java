@@ -2,7 +2,7 @@ package dev.probewise.modeling.policy;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.probewise.modeling.file.JsonNumbers;
+import dev.probewise.modeling.file.internal.JsonNumbers;
 import dev.probewise.modeling.instance.Instance;
 import java.io.IOException;
 import java.io.Writer;

@@ -1,8 +1,9 @@
 package dev.probewise.modeling.policy;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.LimitException;
-import dev.probewise.modeling.file.JsonNumbers;
+import dev.probewise.modeling.file.internal.JsonNumbers;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
 import java.io.IOException;
@@ -13,7 +14,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Writes a policy as nested JSON trees, with every path spelt out and every channel named. */
+/**
+ * Writes a policy as nested JSON trees, with every path spelt out and every channel named.
+ *
+ * @hidden
+ */
+@Internal
 public final class TreeJson {
   private static final long MAX_NODES = 2_000_000;
 

@@ -3,7 +3,7 @@ package dev.probewise.modeling.prism;
 import static dev.probewise.modeling.prism.PrismText.comment;
 import static dev.probewise.modeling.prism.PrismText.number;
 
-import dev.probewise.modeling.file.OutputFile;
+import dev.probewise.modeling.file.internal.OutputFile;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;

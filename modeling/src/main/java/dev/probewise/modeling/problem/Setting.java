@@ -19,7 +19,7 @@ public sealed interface Setting permits Setting.Saturated, Setting.Altered, Rate
   Problem problemOn(Instance instance);
 
   /** The setting in words. Unlike its {@code toString}, this rounds nothing. */
-  default String inFull() {
+  default String toExactString() {
     if (this instanceof Rate rate) {
       return "arrival rate " + rate.arrivalRate() + " with epsilon " + rate.epsilon();
     }

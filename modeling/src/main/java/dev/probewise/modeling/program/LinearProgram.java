@@ -1,5 +1,6 @@
 package dev.probewise.modeling.program;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
@@ -67,7 +68,12 @@ public record LinearProgram(List<Row> rows, List<Column> columns, Rational const
         : solveWithoutRepair(Backend.exact()).map(CheckedSolution::rounded);
   }
 
-  /** As {@link #solve}, but empty also if a floating-point back end's answer fails the check. */
+  /**
+   * As {@link #solve}, but empty also if a floating-point back end's answer fails the check.
+   *
+   * @hidden
+   */
+  @Internal
   public Optional<CheckedSolution> solveWithoutRepair(Backend backend) {
     backend.requireFit(rows.size(), columns.size());
     if (backend.arithmetic() == Arithmetic.EXACT) {

@@ -1,5 +1,7 @@
 package dev.probewise.modeling.program;
 
+import dev.probewise.modeling.Internal;
+
 /** How a row's activity must compare with its bound. */
 public enum Relation {
   AT_MOST("<=", 1),
@@ -14,7 +16,12 @@ public enum Relation {
     this.slackSign = slackSign;
   }
 
-  /** The coefficient of the row's slack, which is also the sign that its price must have. */
+  /**
+   * The coefficient of the row's slack, which is also the sign that its price must have.
+   *
+   * @hidden
+   */
+  @Internal
   public int slackSign() {
     return slackSign;
   }

@@ -1,5 +1,6 @@
 package dev.probewise.modeling.table;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.policy.Action;
@@ -15,7 +16,9 @@ import java.util.function.IntUnaryOperator;
  * @param mayIdle whether the sender may idle
  * @param probes from the unprobed set to the channels that may be probed next
  * @param backups the channels that may serve as a backup while unprobed
+ * @hidden
  */
+@Internal
 public record Moves(boolean mayIdle, IntUnaryOperator probes, int backups) {
   /** The most channels that a mask holds. */
   public static final int MAX_CHANNELS = 30;

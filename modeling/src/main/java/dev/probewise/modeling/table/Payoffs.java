@@ -1,5 +1,6 @@
 package dev.probewise.modeling.table;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
@@ -14,7 +15,9 @@ import dev.probewise.modeling.problem.Problem;
  * @param transmit for each state, the payoff of transmitting on a probed channel in it
  * @param backup for each channel, the payoff of transmitting on it unprobed
  * @param probe for each channel, the payoff of probing it; usually minus its cost
+ * @hidden
  */
+@Internal
 public record Payoffs(RealArray transmit, RealArray backup, RealArray probe) {
   /** All zeros. */
   public static Payoffs zero(Instance instance, Arithmetic arithmetic) {

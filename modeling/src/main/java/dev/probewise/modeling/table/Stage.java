@@ -1,5 +1,6 @@
 package dev.probewise.modeling.table;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.policy.Action;
 import dev.probewise.modeling.policy.DecisionTree;
@@ -12,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All that matters of a slot's past: the unprobed channels as a bit mask, and the best state seen.
+ *
+ * @hidden
  */
+@Internal
 public record Stage(int unprobed, int bestState) {
   /** The stage before any probe. */
   public static Stage start(Instance instance) {

@@ -1,5 +1,6 @@
 package dev.probewise.modeling.table;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.instance.Instance;
@@ -18,6 +19,13 @@ import java.util.Locale;
  * section 3 of Guha, Munagala and Sarkar.
  */
 public final class Table {
+  /**
+   * The size up to which a table in fractions takes a few seconds.
+   *
+   * @hidden
+   */
+  @Internal public static final double QUICK_EXACT_ENTRIES = 1 << 21;
+
   /** In doubles, an action must win by this share to replace an earlier, simpler one. */
   private static final double TIE = 4e-15;
 
@@ -66,14 +74,24 @@ public final class Table {
         threads);
   }
 
-  /** Maximises any linear objective over the trees that keep to these moves. */
+  /**
+   * Maximises any linear objective over the trees that keep to these moves.
+   *
+   * @hidden
+   */
+  @Internal
   public static Table solve(
       Instance instance, Arithmetic arithmetic, Payoffs payoffs, Moves moves) {
     requireFit(instance, arithmetic);
     return new Table(instance, arithmetic, payoffs, moves, Processors.COUNT);
   }
 
-  /** The size of a table, 2^n K, as a double since it may be far beyond a long. */
+  /**
+   * The size of a table, 2^n K, as a double since it may be far beyond a long.
+   *
+   * @hidden
+   */
+  @Internal
   public static double entryCount(int channels, int states) {
     return Math.scalb((double) states, channels);
   }
@@ -88,7 +106,9 @@ public final class Table {
    * Refuses an instance whose table does not fit.
    *
    * @throws LimitException with the size, and the way that would work
+   * @hidden
    */
+  @Internal
   public static void requireFit(Instance instance, Arithmetic arithmetic) {
     if (!fits(instance, arithmetic)) {
       String size =
@@ -122,7 +142,12 @@ public final class Table {
     return valueAt(Stage.start(instance));
   }
 
-  /** The best that can still be earned from a stage on. */
+  /**
+   * The best that can still be earned from a stage on.
+   *
+   * @hidden
+   */
+  @Internal
   public Real valueAt(Stage stage) {
     return stage.bestState() == Observations.NOTHING
         ? bestAt(stage).value

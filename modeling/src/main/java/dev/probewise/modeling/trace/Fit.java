@@ -1,5 +1,6 @@
 package dev.probewise.modeling.trace;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.instance.InstanceBuilder;
@@ -96,7 +97,12 @@ public final class Fit {
     return edges;
   }
 
-  /** The reward of the state that a reading of this trace falls in. */
+  /**
+   * The reward of the state that a reading of this trace falls in.
+   *
+   * @hidden
+   */
+  @Internal
   public Rational rewardOf(Trace.Reading reading) {
     return Objects.requireNonNull(rewards.get(interval(reading)));
   }

@@ -1,7 +1,7 @@
 package dev.probewise.modeling.trace;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.Sheet;
+import dev.probewise.modeling.file.internal.Sheet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

@@ -2,9 +2,9 @@ package dev.probewise.modeling.trace;
 
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.file.Dialect;
-import dev.probewise.modeling.file.InputFile;
-import dev.probewise.modeling.file.Sheet;
-import dev.probewise.modeling.file.Text;
+import dev.probewise.modeling.file.internal.InputFile;
+import dev.probewise.modeling.file.internal.Sheet;
+import dev.probewise.modeling.file.internal.Text;
 import dev.probewise.modeling.number.Rational;
 import java.io.IOException;
 import java.io.InputStream;

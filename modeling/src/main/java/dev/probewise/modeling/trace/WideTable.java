@@ -1,8 +1,8 @@
 package dev.probewise.modeling.trace;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.CellNumbers;
-import dev.probewise.modeling.file.Sheet;
+import dev.probewise.modeling.file.internal.CellNumbers;
+import dev.probewise.modeling.file.internal.Sheet;
 import dev.probewise.modeling.number.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;

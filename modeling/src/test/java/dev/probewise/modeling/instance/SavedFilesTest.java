@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.file.Dialect;
-import dev.probewise.modeling.file.OutputFile;
+import dev.probewise.modeling.file.internal.OutputFile;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.policy.PolicyFiles;
 import dev.probewise.testing.Seeded;

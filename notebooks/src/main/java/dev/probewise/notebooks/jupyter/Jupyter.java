@@ -1,5 +1,6 @@
 package dev.probewise.notebooks.jupyter;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.Release;
 import java.io.File;
@@ -17,7 +18,10 @@ import java.util.stream.Stream;
 /**
  * Runs the user's Jupyter on the notebooks. Their kernel is described in a temporary folder that
  * only this run sees, so the user's set-up stays as it is.
+ *
+ * @hidden
  */
+@Internal
 public final class Jupyter {
   private static final String HOW_TO_GET_IT =
       "install it with 'pip install notebook' or 'apt install jupyter-notebook jupyter-nbconvert',"

@@ -1,7 +1,7 @@
 package dev.probewise.notebooks.jupyter;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.OutputFile;
+import dev.probewise.modeling.file.internal.OutputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

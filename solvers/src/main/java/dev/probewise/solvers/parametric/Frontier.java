@@ -24,7 +24,7 @@ public final class Frontier {
   private static final int MAX_VERTICES = 20_000;
 
   private final Instance instance;
-  private final List<Point> points;
+  private final List<PolicyPoint> points;
   private final boolean regular;
 
   /**
@@ -38,7 +38,7 @@ public final class Frontier {
       Optional<Real> lowestMultiplier,
       Optional<Real> highestMultiplier) {}
 
-  private Frontier(Instance instance, List<Point> points, boolean regular) {
+  private Frontier(Instance instance, List<PolicyPoint> points, boolean regular) {
     this.instance = instance;
     this.points = points;
     this.regular = regular;
@@ -50,9 +50,10 @@ public final class Frontier {
    * @throws LimitException past 20,000 vertices
    */
   public static Frontier of(Algorithm algorithm, Instance instance, Arithmetic arithmetic) {
-    List<Point> points = new ArrayList<>(List.of(Point.idle(arithmetic)));
-    Deque<Point> ahead =
-        new ArrayDeque<>(List.of(Point.of(algorithm, Problem.saturated(instance).in(arithmetic))));
+    List<PolicyPoint> points = new ArrayList<>(List.of(PolicyPoint.idle(arithmetic)));
+    Deque<PolicyPoint> ahead =
+        new ArrayDeque<>(
+            List.of(PolicyPoint.of(algorithm, Problem.saturated(instance).in(arithmetic))));
     boolean regular = true;
     while (!ahead.isEmpty()) {
       if (points.size() + ahead.size() > MAX_VERTICES
@@ -62,11 +63,12 @@ public final class Frontier {
                 + (points.size() + ahead.size() - 1)
                 + " vertices; ask for single rates");
       }
-      Point low = points.get(points.size() - 1);
-      Point high = ahead.element();
+      PolicyPoint low = points.get(points.size() - 1);
+      PolicyPoint high = ahead.element();
       if (!low.isAdjacent(high)) {
         Real slope = low.slopeTo(high);
-        Point answer = Point.of(algorithm, Problem.altered(instance, slope).in(arithmetic));
+        PolicyPoint answer =
+            PolicyPoint.of(algorithm, Problem.altered(instance, slope).in(arithmetic));
         if (answer.isAbove(low, slope) && answer.isAbove(high, slope)) {
           if (answer.transmitProbability().exceeds(low.transmitProbability())
               && high.transmitProbability().exceeds(answer.transmitProbability())) {
@@ -82,10 +84,10 @@ public final class Frontier {
   }
 
   /** A tie can put an answer in the middle of an edge, where it is no corner. */
-  private static void addCorner(List<Point> points, Point next) {
+  private static void addCorner(List<PolicyPoint> points, PolicyPoint next) {
     if (points.size() >= 2) {
-      Point before = points.get(points.size() - 2);
-      Point last = points.get(points.size() - 1);
+      PolicyPoint before = points.get(points.size() - 2);
+      PolicyPoint last = points.get(points.size() - 1);
       Real slope = before.slopeTo(next);
       if (!last.isAbove(before, slope) && !before.isAbove(last, slope)) {
         points.remove(points.size() - 1);
@@ -118,8 +120,8 @@ public final class Frontier {
   /** The gain as a function of the transmit probability. */
   public Curve curve() {
     return new Curve(
-        points.stream().map(Point::transmitProbability).toList(),
-        points.stream().map(Point::gain).toList());
+        points.stream().map(PolicyPoint::transmitProbability).toList(),
+        points.stream().map(PolicyPoint::gain).toList());
   }
 
   /**

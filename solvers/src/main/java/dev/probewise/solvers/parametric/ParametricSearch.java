@@ -27,14 +27,15 @@ public final class ParametricSearch {
   private static final int MAX_STEPS = 2000;
 
   private final List<Step> steps;
-  private final Point result;
+  private final PolicyPoint result;
 
   /**
    * One round: the bracket, its slope x, the solver's answer to T(x), and whether that was above.
    */
-  public record Step(Point low, Point high, Real threshold, Point answer, boolean improved) {}
+  public record Step(
+      PolicyPoint low, PolicyPoint high, Real threshold, PolicyPoint answer, boolean improved) {}
 
-  private ParametricSearch(List<Step> steps, Point result) {
+  private ParametricSearch(List<Step> steps, PolicyPoint result) {
     this.steps = List.copyOf(steps);
     this.result = result;
   }
@@ -43,13 +44,14 @@ public final class ParametricSearch {
   public static ParametricSearch run(
       Algorithm algorithm, Instance instance, Rate rate, Arithmetic arithmetic) {
     Real wanted = arithmetic.of(rate.transmitProbability());
-    Point low = Point.idle(arithmetic);
-    Point high = Point.of(algorithm, Problem.saturated(instance).in(arithmetic));
+    PolicyPoint low = PolicyPoint.idle(arithmetic);
+    PolicyPoint high = PolicyPoint.of(algorithm, Problem.saturated(instance).in(arithmetic));
     List<Step> steps = new ArrayList<>();
     boolean improved = true;
     while (improved && steps.size() < MAX_STEPS && !low.isAdjacent(high)) {
       Real slope = low.slopeTo(high);
-      Point answer = Point.of(algorithm, Problem.altered(instance, slope).in(arithmetic));
+      PolicyPoint answer =
+          PolicyPoint.of(algorithm, Problem.altered(instance, slope).in(arithmetic));
       improved = answer.isAbove(low, slope) && answer.isAbove(high, slope);
       steps.add(new Step(low, high, slope, answer, improved));
       if (improved && wanted.exceeds(answer.transmitProbability())) {

@@ -1,8 +1,8 @@
 package dev.probewise.verification.campaign;
 
 import dev.probewise.modeling.Release;
-import dev.probewise.modeling.file.Digest;
-import dev.probewise.modeling.file.JsonValue;
+import dev.probewise.modeling.file.internal.Digest;
+import dev.probewise.modeling.file.internal.JsonValue;
 import dev.probewise.modeling.instance.Instances;
 import dev.probewise.verification.Problems;
 import java.nio.charset.StandardCharsets;
@@ -37,7 +37,7 @@ final class CampaignSettings {
     Problems problems = experiment.examiner().problems();
     settings.put(
         "problems",
-        problems instanceof Problems.One one ? one.setting().inFull() : problems.toString());
+        problems instanceof Problems.One one ? one.setting().toExactString() : problems.toString());
     settings.put(SEED, Long.toString(experiment.seed()));
     settings.put("fingerprint", fingerprint(experiment));
     return settings;

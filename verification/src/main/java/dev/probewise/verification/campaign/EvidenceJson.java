@@ -2,8 +2,8 @@ package dev.probewise.verification.campaign;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.probewise.modeling.file.JsonNumbers;
-import dev.probewise.modeling.file.OutputFile;
+import dev.probewise.modeling.file.internal.JsonNumbers;
+import dev.probewise.modeling.file.internal.OutputFile;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.instance.Instances;
 import dev.probewise.modeling.number.Arithmetic;

@@ -75,7 +75,7 @@ final class EvidenceText {
   }
 
   private static void counterexample(Verdict verdict, List<String> lines) {
-    lines.add("A counterexample, for the " + verdict.setting().inFull() + ":");
+    lines.add("A counterexample, for the " + verdict.setting().toExactString() + ":");
     lines.add(Instances.toJson(verdict.instance()).indent(2).stripTrailing());
     lines.add("The algorithm earns " + verdict.value() + ":");
     lines.add(PolicyText.describe(verdict.instance(), verdict.policy()).indent(2).stripTrailing());

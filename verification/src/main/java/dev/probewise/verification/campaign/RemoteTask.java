@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
-import dev.probewise.modeling.file.JsonValue;
+import dev.probewise.modeling.file.internal.JsonValue;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;

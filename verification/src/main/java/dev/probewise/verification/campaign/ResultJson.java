@@ -3,7 +3,7 @@ package dev.probewise.verification.campaign;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.probewise.modeling.file.JsonValue;
+import dev.probewise.modeling.file.internal.JsonValue;
 import dev.probewise.verification.Outcome;
 import dev.probewise.verification.Problems;
 import dev.probewise.verification.Verdict;

@@ -2,14 +2,14 @@ package dev.probewise.verification.certificate;
 
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
-import dev.probewise.modeling.file.OutputFile;
+import dev.probewise.modeling.file.internal.OutputFile;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.table.Table;
 import dev.probewise.verification.Outcome;
 import dev.probewise.verification.Verdict;
+import dev.probewise.verification.checker.CertificateCheck;
 import dev.probewise.verification.checker.CertificateChecker;
-import dev.probewise.verification.checker.Check;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -18,13 +18,13 @@ import java.util.List;
  * a claim holds, and a better policy where it is refuted. See {@code docs/certificates.md}.
  */
 public final class Certificates {
-  private static final double MAX_TABLE_ENTRIES = 1 << 21;
 
   private Certificates() {}
 
   /** Whether a claim that holds can be certified on this instance. A refutation always can. */
   public static boolean reaches(Instance instance) {
-    return Table.entryCount(instance.channelCount(), instance.stateCount()) <= MAX_TABLE_ENTRIES
+    return Table.entryCount(instance.channelCount(), instance.stateCount())
+            <= Table.QUICK_EXACT_ENTRIES
         && Table.fits(instance, Arithmetic.EXACT);
   }
 
@@ -43,7 +43,7 @@ public final class Certificates {
     String text =
         OutputFile.asText(
             out -> new CertificateWriter(verdicts.get(0).instance()).write(verdicts, out));
-    Check check = CertificateChecker.checkText(text);
+    CertificateCheck check = CertificateChecker.checkText(text);
     if (!check.valid()) {
       throw new IllegalStateException("a new certificate fails its check: " + check.reason());
     }

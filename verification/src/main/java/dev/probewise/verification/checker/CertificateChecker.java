@@ -1,8 +1,9 @@
 package dev.probewise.verification.checker;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.InputFile;
-import dev.probewise.modeling.file.JsonValue;
+import dev.probewise.modeling.file.internal.InputFile;
+import dev.probewise.modeling.file.internal.JsonValue;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.instance.Instances;
 import dev.probewise.modeling.number.Rational;
@@ -17,8 +18,20 @@ import java.util.stream.Collectors;
  * of the optimum; that the policy is some algorithm's output is not something a proof can hold.
  */
 public final class CertificateChecker {
-  public static final String FORMAT = "probewise-certificate";
-  public static final int VERSION = 1;
+
+  /**
+   * For Probewise itself.
+   *
+   * @hidden
+   */
+  @Internal public static final String FORMAT = "probewise-certificate";
+
+  /**
+   * For Probewise itself.
+   *
+   * @hidden
+   */
+  @Internal public static final int VERSION = 1;
 
   private final Instance instance;
   private final List<TableCheck> tables;
@@ -40,19 +53,19 @@ public final class CertificateChecker {
    *
    * @throws InvalidInputException if the file can't be read as a certificate at all
    */
-  public static Check check(Path file) {
+  public static CertificateCheck check(Path file) {
     return JsonValue.read(file, CertificateChecker::check);
   }
 
   /** Checks the text of a certificate. */
-  public static Check checkText(String text) {
+  public static CertificateCheck checkText(String text) {
     return InputFile.read(
         "the certificate",
         new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
         in -> check(JsonValue.read(in)));
   }
 
-  private static Check check(JsonValue document) {
+  private static CertificateCheck check(JsonValue document) {
     document
         .requireFormat(FORMAT, VERSION)
         .withKeys("format", "version", "instance", "claims", "tables");
@@ -61,9 +74,10 @@ public final class CertificateChecker {
       Flaw.unless(!claims.isEmpty(), "there is no claim");
       CertificateChecker checker = new CertificateChecker(document);
       String proved = claims.stream().map(checker::namedClaim).collect(Collectors.joining("\n"));
-      return new Check(true, claims.stream().anyMatch(claim -> claim.has("better")), proved);
+      return new CertificateCheck(
+          true, claims.stream().anyMatch(claim -> claim.has("better")), proved);
     } catch (Flaw flaw) {
-      return new Check(false, false, String.valueOf(flaw.getMessage()));
+      return new CertificateCheck(false, false, String.valueOf(flaw.getMessage()));
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.probewise.verification.checker;
 
-import dev.probewise.modeling.file.JsonValue;
+import dev.probewise.modeling.file.internal.JsonValue;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Rational;
 import java.util.List;

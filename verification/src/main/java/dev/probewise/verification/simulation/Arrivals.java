@@ -1,7 +1,7 @@
 package dev.probewise.verification.simulation;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.file.JsonValue;
+import dev.probewise.modeling.file.internal.JsonValue;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.number.Real;
 import dev.probewise.modeling.problem.Rate;

@@ -13,7 +13,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.family.Families;
-import dev.probewise.modeling.file.InputFile;
+import dev.probewise.modeling.file.internal.InputFile;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
@@ -72,7 +72,7 @@ class CertificateTest {
       assertThat(CertificateChecker.check(certify(verifier.verifyGuarantees(rate), "a.json")))
           .matches(check -> check.valid() && !check.refutes());
       Verdict own = verifier.verify(Claim.that(takesTheFirst).achieves("0.7"), rate);
-      Check check = CertificateChecker.check(certify(List.of(own), "b.json"));
+      CertificateCheck check = CertificateChecker.check(certify(List.of(own), "b.json"));
       assertThat(List.of(check.valid(), check.refutes()))
           .containsExactly(true, own.outcome() == Outcome.REFUTED);
       refutations += check.refutes() ? 1 : 0;
