@@ -9,7 +9,6 @@ import dev.probewise.verification.Claim;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -72,13 +71,14 @@ final class ClaimOptions {
     if (policyClass != null) {
       claim = claim.against(PolicyClass.named(policyClass));
     }
-    return Optional.of(condition == null ? claim : claim.provided(precondition(condition)));
+    return Optional.of(condition == null ? claim : provided(claim, condition));
   }
 
-  private static Predicate<Instance> precondition(String name) {
+  private static Claim provided(Claim claim, String name) {
     return switch (name) {
-      case "equal-costs" -> Instance::hasEqualCosts;
-      case "two-states" -> instance -> instance.stateCount() == 2;
+      case "equal-costs" -> claim.provided("the costs are equal", Instance::hasEqualCosts);
+      case "two-states" ->
+          claim.provided("there are two states", instance -> instance.stateCount() == 2);
       default ->
           throw new InvalidInputException(
               "no condition is named '"
@@ -90,7 +90,6 @@ final class ClaimOptions {
   /** What the claim's own text does not say. */
   String identity(AlgorithmOptions algorithm) {
     return algorithm.identity(algorithm.name())
-        + (rival == null ? "" : ", against " + algorithm.identity(rival))
-        + (condition == null ? "" : ", provided " + condition);
+        + (rival == null ? "" : ", against " + algorithm.identity(rival));
   }
 }

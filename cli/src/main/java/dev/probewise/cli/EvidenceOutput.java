@@ -4,7 +4,9 @@ import dev.probewise.figures.Charts;
 import dev.probewise.figures.FileKind;
 import dev.probewise.figures.Reports;
 import dev.probewise.figures.Tables;
+import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.number.Arithmetic;
+import dev.probewise.verification.campaign.CampaignFolders;
 import dev.probewise.verification.campaign.Evidence;
 import dev.probewise.verification.certificate.Certificates;
 import java.io.PrintWriter;
@@ -73,12 +75,16 @@ final class EvidenceOutput {
           if (file == null) {
             return;
           }
-          if (folder != null
-              && Files.notExists(folder)
-              && folder
-                  .toAbsolutePath()
-                  .normalize()
-                  .equals(file.toAbsolutePath().normalize().getParent())) {
+          boolean inside =
+              folder != null
+                  && folder
+                      .toAbsolutePath()
+                      .normalize()
+                      .equals(file.toAbsolutePath().normalize().getParent());
+          if (CampaignFolders.isOwnFile(file, inside)) {
+            throw new InvalidInputException(option + " would overwrite the campaign's own " + file);
+          }
+          if (folder != null && inside && Files.notExists(folder)) {
             command.requireApart(option, file);
           } else {
             command.requireWritable(option, file);
@@ -110,7 +116,7 @@ final class EvidenceOutput {
       Tables.sizes(evidence).write(table);
     }
     if (evidence.worst().isEmpty() && (histogram != null || sizeChart != null)) {
-      command.note("no instance was checked, so no chart is drawn");
+      command.note("no instance was checked in fractions, so no chart is drawn");
     } else {
       Optional.ofNullable(histogram).ifPresent(file -> Charts.histogram(evidence).write(file));
       Optional.ofNullable(sizeChart).ifPresent(file -> Charts.worstBySize(evidence).write(file));

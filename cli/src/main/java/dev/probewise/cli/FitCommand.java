@@ -81,7 +81,7 @@ final class FitCommand extends Subcommand {
             .collect(Collectors.joining(","));
     String origin = file.getFileName() + options.link().map(link -> ", link " + link).orElse("");
     Instance instance =
-        fit.withCost(cost == null ? Rational.of(1, 100) : cost)
+        fit.builderWithCost(cost == null ? Rational.of(1, 100) : cost)
             .name(origin)
             .source(
                 "Fitted to "

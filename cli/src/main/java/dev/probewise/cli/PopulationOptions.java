@@ -30,13 +30,13 @@ final class PopulationOptions {
       names = "--channels",
       paramLabel = "N[..M]",
       description = "The numbers of channels. Default: 2..4.")
-  private String channels = "2..4";
+  private @Nullable String channels;
 
   @Option(
       names = "--states",
       paramLabel = "K[..L]",
       description = "The numbers of states. Default: 3..4.")
-  private String states = "3..4";
+  private @Nullable String states;
 
   @Option(
       names = "--denominator",
@@ -50,16 +50,25 @@ final class PopulationOptions {
       throw new InvalidInputException("--denominator needs --family grid");
     }
     if (family.equals("grid")) {
-      return Population.grid(sizes(), denominator == null ? 3 : denominator);
+      return Population.grid(sizes(), denominator());
     }
-    return !Families.names().contains(family) && Files.isDirectory(start.resolve(family))
-        ? Population.folder(start.resolve(family))
-        : Population.of(Families.named(family), sizes());
+    if (Families.names().contains(family) || !Files.isDirectory(start.resolve(family))) {
+      return Population.of(Families.named(family), sizes());
+    }
+    if (channels != null || states != null) {
+      throw new InvalidInputException(
+          "a folder's instances have their own sizes; leave out --channels and --states");
+    }
+    return Population.folder(start.resolve(family));
+  }
+
+  private int denominator() {
+    return denominator == null ? 3 : denominator;
   }
 
   private Sizes sizes() {
-    int[] channelRange = range("--channels", channels);
-    int[] stateRange = range("--states", states);
+    int[] channelRange = range("--channels", channels == null ? "2..4" : channels);
+    int[] stateRange = range("--states", states == null ? "3..4" : states);
     if (Table.entryCount(channelRange[1], stateRange[1]) > Table.QUICK_EXACT_ENTRIES) {
       throw new LimitException(
           "the table is the judge here, and "
@@ -88,6 +97,6 @@ final class PopulationOptions {
     boolean isFolder = !family.equals("grid") && !Families.names().contains(family);
     return isFolder
         ? "a folder"
-        : family + (denominator == null ? "" : " " + denominator) + ", " + sizes();
+        : family + (family.equals("grid") ? " " + denominator() : "") + ", " + sizes();
   }
 }

@@ -81,13 +81,13 @@ final class TraceOptions {
   /** The trace as it was measured, with its missing rounds still missing. */
   Trace read(Path file, DialectOptions text, Consumer<String> notes) {
     TraceReader reader =
-        new TraceReader(
-            text.dialect(file, notes),
-            scale == null ? Rational.ONE : scale,
-            link(),
-            Optional.ofNullable(column),
-            Optional.ofNullable(strengths)
-                .map(table -> SuccessTable.read(table, text.dialect(table, notes))));
+        TraceReader.of(text.dialect(file, notes)).scaledBy(scale == null ? Rational.ONE : scale);
+    reader = link == null ? reader : reader.onLink(link);
+    reader = column == null ? reader : reader.fromColumn(column);
+    reader =
+        strengths == null
+            ? reader
+            : reader.asStrengths(SuccessTable.read(strengths, text.dialect(strengths, notes)));
     return file.toString().equals(DialectOptions.STANDARD_INPUT)
         ? reader.read("standard input", System.in)
         : reader.read(file);

@@ -96,7 +96,7 @@ final class VerifyCommand extends FileCommand {
   }
 
   private Answer at(List<Claim> claims, Instance instance, Setting setting) {
-    boolean certifying = certificate != null && Certificates.reaches(instance);
+    boolean certifying = certificate != null && Certificates.canProveHolding(instance);
     Verifier verifier = verifier(instance).in(certifying ? Arithmetic.EXACT : arithmetic());
     List<Verdict> verdicts =
         applicable(claims, instance, setting)
@@ -122,7 +122,7 @@ final class VerifyCommand extends FileCommand {
 
   private Verifier verifier(Instance instance) {
     Verifier verifier = Verifier.of(instance).watchedBy(progress().monitor());
-    return timeLimit.duration().map(verifier::within).orElse(verifier);
+    return timeLimit.duration().map(verifier::withTimeLimit).orElse(verifier);
   }
 
   private List<Claim> claims() {

@@ -111,4 +111,17 @@ class FigureCommandsTest {
             "it'\\''s new");
     assertThat(results.resolve("h.svg")).content(StandardCharsets.UTF_8).contains("claimed 9/10");
   }
+
+  @Test
+  void aCampaignsOwnFilesAreNotOverwritten() {
+    assertThat(
+            Run.of(
+                    "campaign --ratio 1/2 --output",
+                    folder.resolve("new"),
+                    "--certificate",
+                    folder.resolve("new/result.json"))
+                .expecting(2)
+                .err())
+        .contains("campaign's own");
+  }
 }

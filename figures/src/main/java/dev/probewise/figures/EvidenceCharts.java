@@ -26,7 +26,7 @@ final class EvidenceCharts {
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    "no instance was checked, so there are no ratios to draw"))
+                    "no instance was checked in fractions, so there is no bound to draw"))
         .claimed();
   }
 

@@ -100,11 +100,11 @@ final class FrontierChart {
   }
 
   private static List<Spot> vertices(Curve curve, double factor) {
-    return IntStream.range(0, curve.rates().size())
+    return IntStream.range(0, curve.transmitProbabilities().size())
         .mapToObj(
             corner ->
                 new Spot(
-                    curve.rates().get(corner).doubleValue(),
+                    curve.transmitProbabilities().get(corner).doubleValue(),
                     factor * curve.gains().get(corner).doubleValue()))
         .toList();
   }
@@ -113,10 +113,12 @@ final class FrontierChart {
   private static List<Spot> ratios(Curve algorithm, Curve reference) {
     double end =
         Math.min(
-            Collections.max(algorithm.rates()).doubleValue(),
-            Collections.max(reference.rates()).doubleValue());
+            Collections.max(algorithm.transmitProbabilities()).doubleValue(),
+            Collections.max(reference.transmitProbabilities()).doubleValue());
     return DoubleStream.concat(
-            Stream.concat(algorithm.rates().stream(), reference.rates().stream())
+            Stream.concat(
+                    algorithm.transmitProbabilities().stream(),
+                    reference.transmitProbabilities().stream())
                 .mapToDouble(Real::doubleValue),
             IntStream.rangeClosed(0, SAMPLES)
                 .mapToDouble(step -> Math.max((double) step / SAMPLES, 1e-6)))

@@ -34,7 +34,7 @@ final class LagrangeanChart {
     List<Spot> function =
         DoubleStream.concat(
                 DoubleStream.of(across.low(), across.high()),
-                IntStream.range(0, frontier.rates().size() - 1)
+                IntStream.range(0, frontier.transmitProbabilities().size() - 1)
                     .mapToDouble(edge -> frontier.slope(edge).doubleValue())
                     .filter(across::covers))
             .sorted()

@@ -1,5 +1,6 @@
 package dev.probewise.figures;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.file.internal.OutputFile;
 import dev.probewise.modeling.number.Real;
@@ -78,7 +79,12 @@ public final class ResultTable {
     return number -> row;
   }
 
-  /** This table and then the rows of another, which must have the same columns. */
+  /**
+   * This table and then the rows of another, which must have the same columns.
+   *
+   * @hidden
+   */
+  @Internal
   public ResultTable followedBy(ResultTable other) {
     if (!columns.equals(other.columns)) {
       throw new InvalidInputException(
@@ -95,7 +101,12 @@ public final class ResultTable {
         Stream.concat(notes.stream(), other.notes.stream()).distinct().toList());
   }
 
-  /** This table with a first column that has the same value in every row. */
+  /**
+   * This table with a first column that has the same value in every row.
+   *
+   * @hidden
+   */
+  @Internal
   public ResultTable labelled(String column, Object value) {
     return new ResultTable(
         Stream.concat(Stream.of(column), columns.stream()).toList(),
@@ -105,7 +116,7 @@ public final class ResultTable {
   }
 
   /** This table with a line beneath it, in every format but CSV. */
-  public ResultTable withNote(String note) {
+  ResultTable withNote(String note) {
     return new ResultTable(
         columns, rowCount, rows, Stream.concat(notes.stream(), Stream.of(note)).toList());
   }

@@ -157,7 +157,7 @@ public final class Tables {
                 row.channels(),
                 row.states(),
                 row.checked(),
-                Optional.of(row.worstRatio()).filter(ratio -> ratio > -Double.MAX_VALUE),
+                Optional.of(row.worstRatio()).filter(Double::isFinite),
                 row.meanRatio()));
   }
 

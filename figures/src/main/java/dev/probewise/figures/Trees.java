@@ -1,5 +1,6 @@
 package dev.probewise.figures;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.instance.Instance;
@@ -37,7 +38,10 @@ public final class Trees {
   /**
    * As {@link #of(Instance, Policy)}, with the channels' numbers for their names. Empty for an
    * opaque rule, which has no shape without an instance.
+   *
+   * @hidden
    */
+  @Internal
   public static Optional<TreeFigure> withoutNames(Policy policy) {
     Labels labels = new Labels(Optional.empty());
     return Mixture.of(policy).parts().stream()

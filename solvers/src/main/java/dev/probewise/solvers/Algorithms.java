@@ -1,5 +1,6 @@
 package dev.probewise.solvers;
 
+import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.table.Table;
 import java.util.OptionalInt;
@@ -67,7 +68,8 @@ public final class Algorithms {
   /**
    * The optimal policy, from the {@link OptimalSearch}, which also offers a time limit.
    *
-   * <p>Takes exponential time at worst, and bounded memory.
+   * <p>Takes exponential time at worst, and bounded memory. If more than 2,000 channels are worth a
+   * probe and the bounds leave a gap, it throws a {@link LimitException}.
    */
   public static Algorithm optimal() {
     return problem ->
@@ -78,7 +80,7 @@ public final class Algorithms {
    * A policy within {@code tolerance} times the top reward of the optimum.
    *
    * <p>Needs equal costs, and a tolerance between 0 and 1. Takes time polynomial in n for a fixed
-   * tolerance. Theorem 6.2, with a cut-off for each step.
+   * tolerance. Theorem 6.2, with a cut-off for each step. It has the limit of {@link #optimal()}.
    */
   public static Algorithm additive(Rational tolerance) {
     return new AdditiveScheme(tolerance);

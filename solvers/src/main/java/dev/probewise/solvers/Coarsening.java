@@ -8,7 +8,6 @@ import dev.probewise.modeling.policy.Fork;
 import dev.probewise.modeling.policy.Observations;
 import dev.probewise.modeling.policy.Sweep;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -48,15 +47,10 @@ final class Coarsening {
     }
     int[] coarseState =
         rounded.stream().mapToInt(reward -> Collections.binarySearch(rewards, reward)).toArray();
-    InstanceBuilder builder = Instance.withRewards(rewards);
+    // The builder merges equal rewards.
+    InstanceBuilder builder = Instance.withRewards(rounded);
     for (int channel = 0; channel < instance.channelCount(); channel++) {
-      List<Rational> law = new ArrayList<>(Collections.nCopies(rewards.size(), Rational.ZERO));
-      for (int state = 0; state < coarseState.length; state++) {
-        law.set(
-            coarseState[state],
-            law.get(coarseState[state]).plus(instance.probability(channel, state)));
-      }
-      builder.channel(instance.cost(channel), law);
+      builder.channel(instance.cost(channel), instance.probabilities(channel));
     }
     return Optional.of(new Coarsening(builder.build(), coarseState));
   }

@@ -8,6 +8,7 @@ import dev.probewise.modeling.problem.Problem;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.solvers.parametric.ParametricSearch;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * The optimum far past the table, by the two-phase recursion with bounds.
@@ -24,7 +25,7 @@ public final class OptimalSearch {
   public static SearchResult run(
       Instance instance, Setting setting, Arithmetic arithmetic, SearchMonitor monitor) {
     if (setting instanceof Rate rate) {
-      return new AtRate(instance, rate, arithmetic, monitor).run();
+      return new AtRate(instance, rate, arithmetic, lasting(monitor)).run();
     }
     return run(setting.problemOn(instance).in(arithmetic), monitor);
   }
@@ -32,8 +33,19 @@ public final class OptimalSearch {
   /** Searches for the optimum of the saturated problem or of T(x). */
   public static SearchResult run(Problem problem, SearchMonitor monitor) {
     return new TwoPhaseSearch(
-            problem, monitor, Integer.MAX_VALUE, BoundMemo.fittingTheHeap(problem))
+            problem, lasting(monitor), Integer.MAX_VALUE, BoundMemo.fittingTheHeap(problem))
         .run();
+  }
+
+  /** A search has several parts, and a stop holds for all that follow. */
+  private static SearchMonitor lasting(SearchMonitor monitor) {
+    AtomicBoolean stopped = new AtomicBoolean();
+    return (lower, upper) -> {
+      if (!stopped.get() && !monitor.proceed(lower, upper)) {
+        stopped.set(true);
+      }
+      return !stopped.get();
+    };
   }
 
   /** Each T(x) bounds LPUNSAT from above, by its own bound plus x rho. */

@@ -7,7 +7,8 @@ import java.time.Duration;
 @FunctionalInterface
 public interface SearchMonitor {
   /**
-   * Called often, with the best objective found and a bound on the optimum. False stops the search.
+   * Called often, with the best objective found and a bound on the optimum. At a rate, the first
+   * stays the committed policy's until the end. False stops the search for good.
    */
   boolean proceed(Real lower, Real upper);
 

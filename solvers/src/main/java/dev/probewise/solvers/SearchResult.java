@@ -1,5 +1,6 @@
 package dev.probewise.solvers;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.number.Real;
 import dev.probewise.modeling.policy.Policy;
@@ -26,7 +27,9 @@ public record SearchResult(Solution solution, Real upper, boolean complete, long
    * This result, of a search that no monitor stopped.
    *
    * @throws LimitException if the instance was too large for the search to begin
+   * @hidden
    */
+  @Internal
   public SearchResult requireComplete() {
     if (!complete) {
       throw new LimitException(

@@ -78,12 +78,12 @@ final class AllRates {
     Curve own = verifier.frontier(claim.algorithm(), arithmetic).curve();
     List<RateVerdict> edges = new ArrayList<>();
     int nearMisses = 0;
-    for (int edge = own.rates().size() - 2; edge >= 0; edge--) {
+    for (int edge = own.transmitProbabilities().size() - 2; edge >= 0; edge--) {
       Verdict verdict = verifier.verify(claim, new Setting.Altered(own.slope(edge).toRational()));
       Rational middle =
-          own.rates()
+          own.transmitProbabilities()
               .get(edge)
-              .plus(own.rates().get(edge + 1))
+              .plus(own.transmitProbabilities().get(edge + 1))
               .times(Rational.of(1, 2))
               .toRational();
       edges.add(new RateVerdict(verdict.outcome(), middle, verdict, verdict.arithmetic()));

@@ -24,6 +24,7 @@ public final class Claim {
   private final Function<Instance, Rational> allowance;
   private final Predicate<Instance> precondition;
   private Reference reference = new Reference.TheOptimum();
+  private String conditions = "";
 
   Claim(
       String name,
@@ -105,7 +106,17 @@ public final class Claim {
 
   /** This claim, made only of the instances that meet a condition. */
   public Claim provided(Predicate<Instance> condition) {
-    return copy(name, precondition.and(condition), reference);
+    return provided("its condition is met", condition);
+  }
+
+  /**
+   * The same, with the condition in words, such as {@code the costs are equal}, for verdicts to
+   * carry.
+   */
+  public Claim provided(String words, Predicate<Instance> condition) {
+    Claim copy = copy(name, precondition.and(condition), reference);
+    copy.conditions += (conditions.isEmpty() ? ", provided " : " and ") + words;
+    return copy;
   }
 
   /** This claim with the best of a policy class as its reference. */
@@ -118,10 +129,15 @@ public final class Claim {
     return copy(name, precondition, new Reference.Rival(rival));
   }
 
+  Claim against(Reference other) {
+    return copy(name, precondition, other);
+  }
+
   private Claim copy(String newName, Predicate<Instance> newPrecondition, Reference newReference) {
     Claim copy =
         new Claim(newName, description, algorithm, scope, constant, allowance, newPrecondition);
     copy.reference = newReference;
+    copy.conditions = conditions;
     return copy;
   }
 
@@ -140,7 +156,13 @@ public final class Claim {
 
   /** The claim in a few words, with whose it is. */
   public String description() {
-    return description.replace("the optimum", reference.toString());
+    if (isAgainstTheOptimum() || reference instanceof Reference.Stored) {
+      return description + conditions;
+    }
+    return (description.contains("the optimum")
+            ? description.replace("the optimum", reference.toString())
+            : description + ", measured against " + reference)
+        + conditions;
   }
 
   /** Whether the claim says anything about this instance in this setting. */

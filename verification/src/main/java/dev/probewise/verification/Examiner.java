@@ -12,6 +12,7 @@ import dev.probewise.modeling.number.Real;
 import dev.probewise.modeling.policy.IllegalPolicyException;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
+import dev.probewise.modeling.table.Table;
 import dev.probewise.solvers.Curve;
 import dev.probewise.solvers.SearchMonitor;
 import dev.probewise.solvers.Solution;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Tests a claim on one instance after another, at the points where it can be worst, with the table
@@ -39,6 +41,7 @@ public final class Examiner {
   private final Claim claim;
   private final Problems problems;
   private final Consumer<Optional<Instance>> inUserCode;
+  private final List<Setting> furtherPoints;
 
   /** A user's code threw, or returned an illegal policy. */
   private static final class UserFailure extends RuntimeException {
@@ -53,7 +56,12 @@ public final class Examiner {
     }
   }
 
-  private Examiner(Claim claim, Problems problems, Consumer<Optional<Instance>> inUserCode) {
+  private Examiner(
+      Claim claim,
+      Problems problems,
+      Consumer<Optional<Instance>> inUserCode,
+      List<Setting> furtherPoints) {
+    this.furtherPoints = furtherPoints;
     this.claim = claim;
     this.problems = problems;
     this.inUserCode = inUserCode;
@@ -74,7 +82,7 @@ public final class Examiner {
                   ? one
                   : Problems.everyRate();
         };
-    return new Examiner(claim, own, instance -> {});
+    return new Examiner(claim, own, instance -> {}, List.of());
   }
 
   /**
@@ -82,7 +90,15 @@ public final class Examiner {
    * ends.
    */
   public Examiner reportingTo(Consumer<Optional<Instance>> watchdog) {
-    return new Examiner(claim, problems, watchdog);
+    return new Examiner(claim, problems, watchdog, furtherPoints);
+  }
+
+  /**
+   * Where the threshold or the rate is free, an examiner that also tries this one, at which a
+   * search saw something.
+   */
+  public Examiner alsoAt(Setting point) {
+    return new Examiner(claim, problems, inUserCode, List.of(point));
   }
 
   /** The problems that are tried. */
@@ -126,7 +142,17 @@ public final class Examiner {
         });
   }
 
-  private Setting settingAt(Instance instance, Rational share) {
+  /** The inverse of {@link #settingAt}, up to rounding; 1 for the saturated sender. */
+  public static double shareOf(Instance instance, Setting setting) {
+    if (setting instanceof Setting.Altered altered) {
+      return altered.threshold().doubleValue()
+          / Math.max(instance.topReward().doubleValue(), 1e-100);
+    }
+    return setting instanceof Rate rate ? rate.transmitProbability().doubleValue() : 1;
+  }
+
+  /** The problem that a share from 0 to 1 stands for; see {@link #estimate}. */
+  public Setting settingAt(Instance instance, Rational share) {
     if (problems instanceof Problems.One one) {
       return one.setting();
     }
@@ -141,10 +167,14 @@ public final class Examiner {
 
   /**
    * The verdict in fractions at the instance's worst point, with its optimum confirmed by an LP.
-   * Empty if the instance can't be judged.
+   * Empty if the instance can't be judged; if that is the algorithm's fault, {@code onFailure} gets
+   * the reason.
    */
-  public Optional<Verdict> verdict(Instance instance, long seed) {
+  public Optional<Verdict> verdict(Instance instance, long seed, Consumer<String> onFailure) {
     Finding finding = guarded(instance, () -> worst(instance, seed, Arithmetic.EXACT));
+    if (finding.kind() == Finding.Kind.FAILED) {
+      onFailure.accept(finding.reason());
+    }
     return finding.kind().isChecked()
         ? verdictAt(instance, problems instanceof Problems.One one ? one.setting() : finding.at())
         : Optional.empty();
@@ -203,7 +233,7 @@ public final class Examiner {
       if (!asUser(instance, () -> claim.appliesTo(instance, any))) {
         return Finding.unjudged(Finding.Kind.SKIPPED, "it does not meet the precondition");
       }
-      if (!Optimum.tableIsQuick(instance, Arithmetic.DOUBLE)) {
+      if (!Table.isQuick(instance, Arithmetic.DOUBLE)) {
         return Finding.unjudged(
             Finding.Kind.UNDECIDED, "it is too large for the table; verify can judge it alone");
       }
@@ -225,11 +255,13 @@ public final class Examiner {
   }
 
   private Finding worst(Instance instance, long seed, Arithmetic arithmetic) {
-    if (arithmetic == Arithmetic.EXACT && !Optimum.tableIsQuick(instance, arithmetic)) {
+    if (arithmetic == Arithmetic.EXACT && !Table.isQuick(instance, arithmetic)) {
       return Finding.unjudged(
           Finding.Kind.UNDECIDED,
           "it needs fractions, and is too large for their table; verify can judge it alone");
     }
+    // A finding must not depend on the heap, so too small a one ends the run.
+    Table.requireFit(instance, arithmetic);
     if (problems instanceof Problems.One one) {
       return test(trial(instance, one.setting(), arithmetic), Optional.empty());
     }
@@ -245,7 +277,7 @@ public final class Examiner {
             : WorstPoints.rates(own, reference, epsilon(), WorstPoints.shares(seed)).toList();
     List<Finding.Kind> gravity =
         List.of(Finding.Kind.REFUTED, Finding.Kind.UNDECIDED, Finding.Kind.HELD);
-    return points.stream()
+    return Stream.concat(points.stream(), furtherPoints.stream())
         .map(
             point ->
                 test(

@@ -8,7 +8,8 @@ import java.util.Locale;
  * What became of a claim on one instance, at its worst point.
  *
  * @param ratio the achieved ratio in doubles; minus infinity for a loss against a reference of 0,
- *     and 1 unless the claim held or was refuted
+ *     and 1 for an instance that was not judged. An estimate, which is always undecided, has its
+ *     ratio.
  * @param reason for an instance that was not judged, why not
  * @hidden
  */

@@ -23,8 +23,6 @@ import java.util.Optional;
 
 /** Values the optimum with the best judge within reach. */
 final class Optimum {
-  // The size that takes a few seconds, even a dozen times over for an LP.
-  private static final double MAX_DOUBLE_ENTRIES = 1 << 23;
 
   private Optimum() {}
 
@@ -87,8 +85,6 @@ final class Optimum {
   }
 
   static boolean tableIsQuick(Instance instance, Arithmetic arithmetic) {
-    return Table.entryCount(instance.channelCount(), instance.stateCount())
-            <= (arithmetic == Arithmetic.EXACT ? Table.QUICK_EXACT_ENTRIES : MAX_DOUBLE_ENTRIES)
-        && Table.fits(instance, arithmetic);
+    return Table.isQuick(instance, arithmetic) && Table.fits(instance, arithmetic);
   }
 }

@@ -1,5 +1,6 @@
 package dev.probewise.verification;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.problem.Setting;
 
 /** The problems on which a claim is tried, for each instance of a campaign or a search. */
@@ -24,7 +25,12 @@ public sealed interface Problems {
     return Every.RATE;
   }
 
-  /** A single setting. */
+  /**
+   * A single setting.
+   *
+   * @hidden
+   */
+  @Internal
   record One(Setting setting) implements Problems {
     @Override
     public String toString() {
@@ -32,7 +38,12 @@ public sealed interface Problems {
     }
   }
 
-  /** All the points where the ratio can be worst. */
+  /**
+   * All the points where the ratio can be worst.
+   *
+   * @hidden
+   */
+  @Internal
   enum Every implements Problems {
     THRESHOLD,
     RATE;

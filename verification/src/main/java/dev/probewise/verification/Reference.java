@@ -93,4 +93,13 @@ sealed interface Reference {
       return "the other algorithm";
     }
   }
+
+  /** A reference other than the optimum, of which a stored result has only the words. */
+  record Stored(Algorithm solver) implements Reference {
+    @Override
+    public Bounds bounds(
+        Instance instance, Setting setting, Arithmetic arithmetic, SearchMonitor monitor) {
+      return new Rival(solver).bounds(instance, setting, arithmetic, monitor);
+    }
+  }
 }

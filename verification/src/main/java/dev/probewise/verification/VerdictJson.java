@@ -94,7 +94,9 @@ public final class VerdictJson {
             instance -> constant,
             instance -> allowance,
             instance -> true);
-    return words.get("againstTheOptimum").flag() ? claim : claim.against(NOT_STORED);
+    return words.get("againstTheOptimum").flag()
+        ? claim
+        : claim.against(new Reference.Stored(NOT_STORED));
   }
 
   /** Reads what {@link #write(Setting)} writes. */

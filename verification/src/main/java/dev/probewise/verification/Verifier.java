@@ -1,5 +1,6 @@
 package dev.probewise.verification;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.instance.Instance;
@@ -65,7 +66,7 @@ public final class Verifier {
   /**
    * A verifier whose searches for the optimum each stop after this long, in place of 30 seconds.
    */
-  public Verifier within(Duration limit) {
+  public Verifier withTimeLimit(Duration limit) {
     return new Verifier(instance, start, limit, watcher);
   }
 
@@ -131,7 +132,10 @@ public final class Verifier {
   /**
    * The optimum of LPUNSAT at every transmit probability. Empty if the instance is past the table
    * and the search can't trace it within the time limit.
+   *
+   * @hidden
    */
+  @Internal
   public Optional<Curve> optimalCurve() {
     return optimalCurve(start);
   }

@@ -30,7 +30,10 @@ final class WorstPoints {
     Real nearTop = top.minus(top.abs().times(top.arithmetic().tolerance(1e-9)));
     Stream<Real> slopes =
         Stream.of(own, reference)
-            .flatMap(curve -> IntStream.range(0, curve.rates().size() - 1).mapToObj(curve::slope));
+            .flatMap(
+                curve ->
+                    IntStream.range(0, curve.transmitProbabilities().size() - 1)
+                        .mapToObj(curve::slope));
     Stream<Real> inside =
         Stream.concat(slopes, shares(seed).map(top::times))
             .filter(
@@ -56,9 +59,9 @@ final class WorstPoints {
   static Stream<Rate> rates(Curve own, Curve reference, Rational epsilon, Stream<Rational> more) {
     Rational stretch = Rational.ONE.plus(epsilon);
     return Stream.concat(
-            Stream.concat(own.rates().stream().map(Real::toRational), more)
+            Stream.concat(own.transmitProbabilities().stream().map(Real::toRational), more)
                 .map(rho -> rho.dividedBy(stretch)),
-            reference.rates().stream().map(Real::toRational))
+            reference.transmitProbabilities().stream().map(Real::toRational))
         .filter(lambda -> lambda.signum() > 0 && !lambda.times(stretch).exceeds(Rational.ONE))
         .map(lambda -> lambda.max(LOWEST_RATE).toRational())
         .distinct()
@@ -68,7 +71,10 @@ final class WorstPoints {
 
   /** Whether every corner of both curves is high enough to be asked about as a {@link Rate}. */
   static boolean areAllRates(Curve own, Curve reference) {
-    return own.rates().get(1).min(reference.rates().get(1)).exceeds(LOWEST_RATE);
+    return own.transmitProbabilities()
+        .get(1)
+        .min(reference.transmitProbabilities().get(1))
+        .exceeds(LOWEST_RATE);
   }
 
   /** A few seeded fractions between 0 and 1. */

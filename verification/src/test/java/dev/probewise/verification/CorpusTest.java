@@ -37,7 +37,9 @@ class CorpusTest {
             .findFirst()
             .orElseThrow();
     Verdict verdict =
-        Examiner.of(claim, Problems.saturated()).verdict(Instances.read(file), 1).orElseThrow();
+        Examiner.of(claim, Problems.saturated())
+            .verdict(Instances.read(file), 1, reason -> {})
+            .orElseThrow();
     assertThat(List.of(verdict.outcome(), verdict.arithmetic()))
         .containsExactly(Outcome.HOLDS, Arithmetic.EXACT);
     assertThat(verdict.ratio().orElseThrow())

@@ -83,7 +83,11 @@ class ExaminerTest {
               .isEqualTo(outcome);
           for (Problems problems :
               List.of(Problems.saturated(), Problems.everyThreshold(), Problems.everyRate())) {
-            assertThat(Examiner.of(claim, problems).verdict(tight, 1).orElseThrow().outcome())
+            assertThat(
+                    Examiner.of(claim, problems)
+                        .verdict(tight, 1, reason -> {})
+                        .orElseThrow()
+                        .outcome())
                 .as("%s for %s", claim, problems)
                 .isEqualTo(outcome);
           }

@@ -149,7 +149,7 @@ class VerifierTest {
     Claim.Subject subject = Claim.that(Algorithms.bestReserveBackup());
     assertThat(
             Verifier.of(instance)
-                .within(Duration.ZERO)
+                .withTimeLimit(Duration.ZERO)
                 .verify(subject.achieves("0.993572"), Setting.saturated())
                 .outcome())
         .isEqualTo(Outcome.UNDECIDED);

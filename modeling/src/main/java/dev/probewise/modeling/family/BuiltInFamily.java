@@ -1,7 +1,6 @@
 package dev.probewise.modeling.family;
 
 import dev.probewise.modeling.InvalidInputException;
-import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.instance.InstanceBuilder;
 import dev.probewise.modeling.number.Rational;
@@ -158,7 +157,6 @@ enum BuiltInFamily implements Family {
 
   private static final int SMALL_GRID = 20;
   private static final long FINE_GRID = 1_000_000;
-  private static final long MAX_CELLS = 25_000_000;
 
   private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
@@ -168,15 +166,7 @@ enum BuiltInFamily implements Family {
       throw new InvalidInputException(
           "an instance needs at least 1 channel and 1 state, not " + channels + " and " + states);
     }
-    if ((long) channels * states > MAX_CELLS) {
-      throw new LimitException(
-          channels
-              + " channels with "
-              + states
-              + " states are more than "
-              + MAX_CELLS
-              + " probabilities; ask for fewer");
-    }
+    InstanceBuilder.requireFit(channels, states);
     return draw(channels, states, RandomSource.SPLIT_MIX_64.create(seed))
         .name(label + "-" + channels + "-" + states + "-" + seed)
         .build();

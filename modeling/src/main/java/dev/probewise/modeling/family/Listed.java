@@ -15,4 +15,9 @@ record Listed(int count, IntFunction<Instance> instances) implements Population 
   public OptionalLong size() {
     return OptionalLong.of(count);
   }
+
+  @Override
+  public boolean isListed() {
+    return true;
+  }
 }

@@ -1,5 +1,6 @@
 package dev.probewise.modeling.family;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.instance.Instance;
@@ -20,6 +21,16 @@ public interface Population {
   /** The number of instances; empty if there is no end to them. */
   default OptionalLong size() {
     return OptionalLong.empty();
+  }
+
+  /**
+   * Whether the instances are given, and not made by a rule.
+   *
+   * @hidden
+   */
+  @Internal
+  default boolean isListed() {
+    return false;
   }
 
   /** Endless draws from a family, at one size. */

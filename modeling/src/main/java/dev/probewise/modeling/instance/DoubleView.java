@@ -1,6 +1,13 @@
 package dev.probewise.modeling.instance;
 
-/** An instance's numbers as primitive doubles, for fast code. Indices are the caller's to check. */
+import dev.probewise.modeling.Internal;
+
+/**
+ * An instance's numbers as primitive doubles, for fast code. Indices are the caller's to check.
+ *
+ * @hidden
+ */
+@Internal
 public final class DoubleView {
   private final PackedRationals rewards;
   private final PackedRationals costs;

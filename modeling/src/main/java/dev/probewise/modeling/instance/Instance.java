@@ -1,5 +1,6 @@
 package dev.probewise.modeling.instance;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
@@ -154,7 +155,12 @@ public final class Instance {
     return IntStream.range(1, channelCount()).allMatch(channel -> cost(channel).equals(cost(0)));
   }
 
-  /** The same numbers, each rounded to the nearest double. */
+  /**
+   * The same numbers, each rounded to the nearest double.
+   *
+   * @hidden
+   */
+  @Internal
   public DoubleView doubles() {
     return new DoubleView(rewards, costs, probabilities);
   }

@@ -1,5 +1,6 @@
 package dev.probewise.modeling.instance;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.number.Rational;
@@ -76,7 +77,13 @@ public final class InstanceBuilder {
     return new LimitException("there are more than " + MAX_CHANNELS + " channels");
   }
 
-  static void requireFit(long channels, int states) {
+  /**
+   * Refuses a size that is past the limits.
+   *
+   * @hidden
+   */
+  @Internal
+  public static void requireFit(long channels, int states) {
     requireFewStates(states);
     if (channels > MAX_CHANNELS) {
       throw tooManyChannels();

@@ -1,5 +1,6 @@
 package dev.probewise.modeling.instance;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.file.Dialect;
 import dev.probewise.modeling.file.internal.OutputFile;
@@ -44,7 +45,12 @@ public final class Instances {
     InstanceJsonWriter.write(instance, out);
   }
 
-  /** An instance as one line of JSON. */
+  /**
+   * An instance as one line of JSON.
+   *
+   * @hidden
+   */
+  @Internal
   public static String toJsonLine(Instance instance) {
     return toJson(instance).lines().map(String::strip).collect(Collectors.joining());
   }

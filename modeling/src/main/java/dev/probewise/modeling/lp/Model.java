@@ -1,5 +1,6 @@
 package dev.probewise.modeling.lp;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.instance.Instance;
@@ -248,7 +249,12 @@ public final class Model {
     return Evaluation.of(problem.in(arithmetic), policy);
   }
 
-  /** The objective, the class and the instance in words, without the constraints. */
+  /**
+   * The objective, the class and the instance in words, without the constraints.
+   *
+   * @hidden
+   */
+  @Internal
   public String goal() {
     return (minimizing ? "minimize " : "maximize ")
         + objective

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /**
- * A number that is either an exact {@link Rational} or a rounded {@link Approximation}.
+ * A number that is either an exact {@link Rational} or a rounded double.
  *
  * <p>A result is exact only if every operand was, so an algorithm is written once for both
  * arithmetics and its answer tells which one it rests on.

@@ -5,6 +5,7 @@ import dev.probewise.modeling.number.Real;
 import dev.probewise.modeling.number.RealArray;
 import dev.probewise.modeling.problem.Problem;
 import java.util.Map;
+import java.util.Objects;
 
 /** What a policy earns and spends in one slot, in expectation. */
 public final class Evaluation {
@@ -82,7 +83,9 @@ public final class Evaluation {
 
   /** The probability of a transmission on this channel without a probe of it. */
   public Real backupProbability(int channel) {
-    return backups.getOrDefault(channel, problem.arithmetic().zero());
+    return backups.getOrDefault(
+        Objects.checkIndex(channel, problem.instance().channelCount()),
+        problem.arithmetic().zero());
   }
 
   @Override

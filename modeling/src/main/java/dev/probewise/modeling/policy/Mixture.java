@@ -61,7 +61,12 @@ public final class Mixture implements Policy {
     return parts;
   }
 
-  /** This mixture with each opaque rule expanded into a tree. */
+  /**
+   * This mixture with each opaque rule expanded into a tree.
+   *
+   * @hidden
+   */
+  @Internal
   public Mixture asTrees(Instance instance) {
     return new Mixture(
         parts.stream()

@@ -106,6 +106,7 @@ public final class Observations {
   }
 
   public boolean isProbed(int wanted) {
+    Objects.checkIndex(wanted, instance.channelCount());
     return (probedBits >> wanted & 1) != 0
         && (instance.channelCount() <= Long.SIZE || stateOf(wanted).isPresent());
   }
@@ -133,11 +134,6 @@ public final class Observations {
   /** The first channel that was seen in the best state; empty before any probe. */
   public OptionalInt bestChannel() {
     return count == 0 ? OptionalInt.empty() : OptionalInt.of(bestChannel);
-  }
-
-  /** The reward of the best state as a double; minus infinity before any probe. */
-  public double bestReward() {
-    return count == 0 ? Double.NEGATIVE_INFINITY : instance.doubles().reward(bestState);
   }
 
   /** The probes, first to last. */

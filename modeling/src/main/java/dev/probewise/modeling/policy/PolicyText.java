@@ -25,12 +25,9 @@ public final class PolicyText {
   /** An indented outline of the policy. A large one is cut short, and says so. */
   public static String describe(Instance instance, Policy policy) {
     PolicyText text = new PolicyText(instance);
-    List<Mixture.Part> parts = Mixture.of(policy).parts();
+    List<Mixture.Part> parts = Mixture.of(policy).asTrees(instance).parts();
     for (Mixture.Part part : parts) {
-      DecisionTree tree =
-          part.policy() instanceof DecisionTree given
-              ? given
-              : DecisionTree.expand(instance, part.policy());
+      DecisionTree tree = (DecisionTree) part.policy();
       text.outline(
           "",
           parts.size() == 1 ? "" : "With probability " + part.weight().toDecimal(6) + ": ",

@@ -32,7 +32,7 @@ final class PolicyWriter {
 
   static void write(Instance instance, Policy policy, Writer out) throws IOException {
     try (JsonGenerator json = JSON.createGenerator(out)) {
-      new PolicyWriter(instance, json).document(Mixture.of(policy).parts());
+      new PolicyWriter(instance, json).document(Mixture.of(policy).asTrees(instance).parts());
     }
     out.write('\n');
   }
@@ -45,11 +45,7 @@ final class PolicyWriter {
     json.writeArrayFieldStart("nodes");
     List<Integer> roots = new ArrayList<>();
     for (Mixture.Part part : parts) {
-      roots.add(
-          nodes(
-              part.policy() instanceof DecisionTree tree
-                  ? tree
-                  : DecisionTree.expand(instance, part.policy())));
+      roots.add(nodes((DecisionTree) part.policy()));
     }
     json.writeEndArray();
     json.writeArrayFieldStart("mixture");

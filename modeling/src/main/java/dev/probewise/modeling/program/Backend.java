@@ -1,6 +1,5 @@
 package dev.probewise.modeling.program;
 
-import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Real;
 import java.util.List;
@@ -32,24 +31,6 @@ public interface Backend {
 
   /** An optimum, unchecked; empty if the back end finds none. */
   Optional<Answer> propose(LinearProgram program);
-
-  /**
-   * Refuses a program of this size if it is out of reach.
-   *
-   * @throws LimitException with the size, and the way that would work
-   */
-  default void requireFit(long rows, long columns) {
-    if (!fits(rows, columns)) {
-      throw new LimitException(
-          "an LP of "
-              + rows
-              + " rows and "
-              + columns
-              + " columns is too large for the back end "
-              + name()
-              + "; use the columns form");
-    }
-  }
 
   /**
    * A proposed optimum.

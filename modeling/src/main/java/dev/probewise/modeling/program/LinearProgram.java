@@ -1,6 +1,7 @@
 package dev.probewise.modeling.program;
 
 import dev.probewise.modeling.Internal;
+import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
@@ -21,6 +22,10 @@ public record LinearProgram(List<Row> rows, List<Column> columns, Rational const
     /** Copies the entries, without the zeros. */
     public Column {
       entries = entries.stream().filter(entry -> entry.coefficient.signum() != 0).toList();
+      if (entries.size() > 1
+          && entries.stream().mapToInt(Entry::row).distinct().count() < entries.size()) {
+        throw new InvalidInputException("the column " + name + " has two entries for one row");
+      }
     }
 
     /** A column with one coefficient for each row, in order. */
@@ -49,6 +54,20 @@ public record LinearProgram(List<Row> rows, List<Column> columns, Rational const
   public LinearProgram {
     rows = List.copyOf(rows);
     columns = List.copyOf(columns);
+    for (Column column : columns) {
+      for (Entry entry : column.entries) {
+        if (entry.row < 0 || entry.row >= rows.size()) {
+          throw new InvalidInputException(
+              "the column "
+                  + column.name
+                  + " has an entry for row "
+                  + entry.row
+                  + ", but there are "
+                  + rows.size()
+                  + " rows");
+        }
+      }
+    }
   }
 
   /**
@@ -58,14 +77,16 @@ public record LinearProgram(List<Row> rows, List<Column> columns, Rational const
    * none, the exact back end decides, and the solution names that one.
    *
    * @return empty if the program is infeasible, which is always settled in fractions
+   * @throws InvalidInputException if the program is unbounded
    * @throws LimitException if the program is too large for the back end, or needs the exact one and
    *     is too large for that
    */
   public Optional<CheckedSolution> solve(Backend backend) {
     Optional<CheckedSolution> solution = solveWithoutRepair(backend);
-    return solution.isPresent() || backend.arithmetic() == Arithmetic.EXACT
+    return solution.isPresent() || backend instanceof ExactBackend
         ? solution
-        : solveWithoutRepair(Backend.exact()).map(CheckedSolution::rounded);
+        : solveWithoutRepair(Backend.exact())
+            .map(exact -> backend.arithmetic() == Arithmetic.EXACT ? exact : exact.rounded());
   }
 
   /**
@@ -75,7 +96,16 @@ public record LinearProgram(List<Row> rows, List<Column> columns, Rational const
    */
   @Internal
   public Optional<CheckedSolution> solveWithoutRepair(Backend backend) {
-    backend.requireFit(rows.size(), columns.size());
+    if (!backend.fits(rows.size(), columns.size())) {
+      throw new LimitException(
+          "an LP of "
+              + rows.size()
+              + " rows and "
+              + columns.size()
+              + " columns is too large for the back end "
+              + backend.name()
+              + "; use the columns form");
+    }
     if (backend.arithmetic() == Arithmetic.EXACT) {
       return backend
           .propose(this)

@@ -96,6 +96,17 @@ public final class Table {
     return Math.scalb((double) states, channels);
   }
 
+  /**
+   * Whether the table takes a few seconds at most: in doubles, even a dozen times over for an LP.
+   *
+   * @hidden
+   */
+  @Internal
+  public static boolean isQuick(Instance instance, Arithmetic arithmetic) {
+    return entryCount(instance.channelCount(), instance.stateCount())
+        <= (arithmetic == Arithmetic.EXACT ? 1 : 4) * QUICK_EXACT_ENTRIES;
+  }
+
   /** Whether the table fits in this JVM's heap. */
   public static boolean fits(Instance instance, Arithmetic arithmetic) {
     return instance.channelCount() <= Moves.MAX_CHANNELS

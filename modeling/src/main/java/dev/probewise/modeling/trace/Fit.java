@@ -67,9 +67,18 @@ public final class Fit {
     }
     List<Rational> levels =
         trace.readings().flatMap(reading -> reading.level().stream()).sorted().toList();
-    // A quantile among the lowest readings would cut off nothing, so it moves to just above them.
+    long total = trace.readings().count();
+    long lost = total - levels.size();
+    // Total losses rank lowest, beside any success of 0. A quantile among the lowest readings would
+    // cut off nothing, so it moves to just above them.
+    boolean lossesAlone =
+        lost > 0
+            && trace
+                .readings()
+                .noneMatch(
+                    reading -> reading.level().isPresent() && reading.success().signum() == 0);
     Optional<Rational> aboveLowest =
-        levels.stream().filter(level -> level.exceeds(levels.get(0))).findFirst();
+        levels.stream().filter(level -> lossesAlone || level.exceeds(levels.get(0))).findFirst();
     return new Fit(
         trace,
         aboveLowest.stream()
@@ -79,7 +88,7 @@ public final class Fit {
                         .mapToObj(
                             state ->
                                 levels
-                                    .get((int) ((long) state * levels.size() / states))
+                                    .get((int) Math.max(state * total / states - lost, 0))
                                     .max(least)
                                     .toRational()))
             .distinct()
@@ -108,9 +117,10 @@ public final class Fit {
   }
 
   /**
-   * The instance with this probing cost on every channel. A channel with no reading is left out.
+   * A builder of the instance, with this probing cost on every channel. A channel with no reading
+   * is left out.
    */
-  public InstanceBuilder withCost(Rational cost) {
+  public InstanceBuilder builderWithCost(Rational cost) {
     InstanceBuilder builder = Instance.withRewards(List.copyOf(rewards.values()));
     for (int channel = 0; channel < trace.channels().size(); channel++) {
       Map<Integer, Long> counts =

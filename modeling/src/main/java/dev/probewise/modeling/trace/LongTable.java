@@ -53,7 +53,7 @@ final class LongTable {
     this.readings = readings;
     channelColumn = column(CHANNEL::contains);
     boolean apart = sheet.keys().containsAll(List.of("date", "time"));
-    timeColumn = apart ? column("date"::equals) : column(TraceReader::isTime);
+    timeColumn = apart ? column("date"::equals) : column(TraceHeader::isTime);
     clockColumn = apart ? column("time"::equals) : -1;
     notes = options.dialect().notes();
     sourceColumn = column(Set.of("src", "source", "sender", "tx", "from")::contains);

@@ -1,9 +1,9 @@
 package dev.probewise.modeling.trace;
 
 import dev.probewise.modeling.InvalidInputException;
+import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,7 +24,7 @@ final class Rounds {
   private static final Pattern DATE =
       Pattern.compile(
           "(\\d{4}-\\d\\d-\\d\\d)(?:["
-              + " T_](\\d\\d)[:.](\\d\\d)(?:[:.](\\d\\d(?:\\.\\d{1,9})?))?)?(?:Z|[-+]\\d\\d:?\\d\\d)?");
+              + " T_](\\d\\d)[:.](\\d\\d)(?:[:.](\\d\\d(?:\\.\\d{1,9})?))?)?(Z|[-+]\\d\\d:?\\d\\d)?");
 
   private final Map<String, Channel> channels = new HashMap<>();
 
@@ -87,10 +87,10 @@ final class Rounds {
                             + Objects.requireNonNullElse(date.group(2), "00")
                             + ":"
                             + Objects.requireNonNullElse(date.group(3), "00"))
-                    .toEpochSecond(ZoneOffset.UTC)
+                    .toEpochSecond(ZoneOffset.of(Objects.requireNonNullElse(date.group(5), "Z")))
             + Double.parseDouble(Objects.requireNonNullElse(date.group(4), "0"));
       }
-    } catch (DateTimeParseException e) {
+    } catch (DateTimeException e) {
       throw new InvalidInputException("'" + time + "' is not a date", e);
     }
     return time.matches("-?\\d{1,19}([.,]\\d{1,19})?")

@@ -27,7 +27,7 @@ public final class SuccessTable {
     return InputFile.read(
         file,
         in -> {
-          Sheet sheet = TraceReader.open(Text.of(in, dialect));
+          Sheet sheet = TraceHeader.open(Text.of(in, dialect));
           int[] columns =
               IntStream.range(0, sheet.header().size())
                   .filter(column -> !sheet.header().get(column).isEmpty())

@@ -26,7 +26,7 @@ final class WideTable {
             .filter(
                 index ->
                     !keys.get(index).isEmpty()
-                        && !TraceReader.isTime(keys.get(index))
+                        && !TraceHeader.isTime(keys.get(index))
                         && !keys.get(index).matches("remarks?|notes?|comments?"))
             .toArray();
     List<String> names = Arrays.stream(columns).mapToObj(sheet.header()::get).toList();
@@ -97,7 +97,7 @@ final class WideTable {
     }
     List<String> times =
         sheet.header().stream()
-            .filter(name -> TraceReader.isTime(name.toLowerCase(Locale.ROOT)))
+            .filter(name -> TraceHeader.isTime(name.toLowerCase(Locale.ROOT)))
             .toList();
     if (times.size() > 1) {
       options

@@ -2,6 +2,7 @@ package dev.probewise.modeling.program;
 
 import static dev.probewise.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
@@ -152,5 +153,43 @@ class LinearProgramTest {
     CheckedSolution solution = EXAMPLE.solve(liar).orElseThrow();
     assertThat(solution.backend().name()).isEqualTo("exact");
     assertThat(solution.objective()).isEqualTo(Real.of(18.5));
+  }
+
+  @Test
+  void aUsersExactBackEndThatFindsNothingProvesNothing() {
+    Backend silent =
+        new Backend() {
+          @Override
+          public String name() {
+            return "silent";
+          }
+
+          @Override
+          public Arithmetic arithmetic() {
+            return Arithmetic.EXACT;
+          }
+
+          @Override
+          public boolean fits(long rows, long columns) {
+            return true;
+          }
+
+          @Override
+          public Optional<Answer> propose(LinearProgram program) {
+            return Optional.empty();
+          }
+        };
+    List<LinearProgram.Row> rows =
+        List.of(new LinearProgram.Row("r", Relation.AT_MOST, Rational.of(3)));
+    LinearProgram.Entry entry = new LinearProgram.Entry(0, Rational.of(2));
+    List<LinearProgram.Column> columns =
+        List.of(new LinearProgram.Column("x", Rational.ONE, List.of(entry)));
+    assertThat(
+            new LinearProgram(rows, columns, Rational.ZERO).solve(silent).orElseThrow().objective())
+        .isEqualTo(Rational.of(3, 2));
+    assertThatThrownBy(() -> new LinearProgram(List.of(), columns, Rational.ZERO))
+        .hasMessageContaining("there are 0 rows");
+    assertThatThrownBy(() -> new LinearProgram.Column("x", Rational.ONE, List.of(entry, entry)))
+        .hasMessageContaining("two entries");
   }
 }

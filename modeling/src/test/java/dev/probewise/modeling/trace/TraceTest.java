@@ -54,12 +54,11 @@ class TraceTest {
       """;
 
   private static Trace read(String text, String link, Optional<SuccessTable> strengths) {
-    return new TraceReader(
-            new Dialect(Optional.empty(), Optional.empty(), note -> {}),
-            Rational.ONE,
-            Optional.ofNullable(link),
-            Optional.empty(),
-            strengths)
+    TraceReader plain = TraceReader.of(new Dialect(Optional.empty(), Optional.empty(), note -> {}));
+    TraceReader linked = link == null ? plain : plain.onLink(link);
+    return strengths
+        .map(linked::asStrengths)
+        .orElse(linked)
         .read("trace", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
   }
 
@@ -68,11 +67,11 @@ class TraceTest {
   }
 
   private static void assertFits(Trace trace) {
-    assertThat(Fit.atEdges(trace, HALF).withCost(Rational.ZERO).build()).isEqualTo(FITTED);
+    assertThat(Fit.atEdges(trace, HALF).builderWithCost(Rational.ZERO).build()).isEqualTo(FITTED);
     assertThat(trace.rounds(1).stream().map(Optional::isPresent))
         .containsExactly(true, false, true);
     // The loss joins the low state: (0.1 + 0.3 + 0) / 3.
-    assertThat(Fit.atEdges(trace.withMissingAsLoss(), HALF).withCost(Rational.ZERO).build())
+    assertThat(Fit.atEdges(trace.withMissingAsLoss(), HALF).builderWithCost(Rational.ZERO).build())
         .isEqualTo(
             Instance.withRewards("2/15", "0.7")
                 .channel("11", "0", "1/3", "2/3")
@@ -145,12 +144,7 @@ class TraceTest {
       })
   void whatIsAssumedOfATraceIsSaid(String lines, String note) {
     List<String> notes = new ArrayList<>();
-    new TraceReader(
-            new Dialect(Optional.empty(), Optional.empty(), notes::add),
-            Rational.ONE,
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty())
+    TraceReader.of(new Dialect(Optional.empty(), Optional.empty(), notes::add))
         .read(
             "trace",
             new ByteArrayInputStream(lines.replace('/', '\n').getBytes(StandardCharsets.UTF_8)));
@@ -188,7 +182,7 @@ class TraceTest {
     // -90 and -80 give 0.2 and 0.4; -70, -60 and -60 give 0.8, 1 and 1.
     assertThat(
             Fit.atEdges(read(K7, "1:2", Optional.of(table)), List.of(Rational.of(-70)))
-                .withCost(Rational.ZERO)
+                .builderWithCost(Rational.ZERO)
                 .build()
                 .rewards())
         .hasToString("[3/10, 14/15]");
@@ -205,7 +199,7 @@ class TraceTest {
                 null),
             3);
     assertThat(fit.edges()).hasToString("[1/3, 2/3]");
-    assertThat(fit.withCost(Rational.ZERO).build().probabilities(0))
+    assertThat(fit.builderWithCost(Rational.ZERO).build().probabilities(0))
         .containsOnly(Rational.of(1, 3));
   }
 
@@ -244,11 +238,30 @@ class TraceTest {
         Dependence.of(trace);
         fitted +=
             Integer.signum(
-                Fit.atQuantiles(trace, 3).withCost(Rational.ZERO).build().channelCount());
+                Fit.atQuantiles(trace, 3).builderWithCost(Rational.ZERO).build().channelCount());
       } catch (InvalidInputException clear) {
         assertThat(clear).hasMessageNotContaining("Exception");
       }
     }
     assertThat(fitted).isBetween(300, 2900);
+  }
+
+  @Test
+  void totalLossesRankLowestAmongTheQuantiles() {
+    Instance fitted =
+        Fit.atQuantiles(read("a,b\n1,NA\n1,NA\n1,1\nNA,NA\n", null).withMissingAsLoss(), 2)
+            .builderWithCost(Rational.ZERO)
+            .build();
+    assertThat(fitted.rewards()).hasToString("[0, 1]");
+    assertThat(List.of(fitted.probabilities(0), fitted.probabilities(1)))
+        .hasToString("[[1/4, 3/4], [3/4, 1/4]]");
+  }
+
+  @Test
+  void roundsKeepTheirOrderWhenTheClocksGoBack() {
+    Trace trace =
+        read("time,channel,pdr\n2025-10-26T02:10+01:00,11,1\n2025-10-26T02:50+02:00,11,0\n", null);
+    assertThat(trace.rounds(0).stream().map(reading -> reading.orElseThrow().success()))
+        .containsExactly(Rational.ZERO, Rational.ONE);
   }
 }

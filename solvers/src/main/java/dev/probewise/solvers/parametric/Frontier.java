@@ -66,10 +66,10 @@ public final class Frontier {
       PolicyPoint low = points.get(points.size() - 1);
       PolicyPoint high = ahead.element();
       if (!low.isAdjacent(high)) {
-        Real slope = low.slopeTo(high);
-        PolicyPoint answer =
-            PolicyPoint.of(algorithm, Problem.altered(instance, slope).in(arithmetic));
-        if (answer.isAbove(low, slope) && answer.isAbove(high, slope)) {
+        ParametricSearch.Step step =
+            ParametricSearch.Step.between(low, high, algorithm, instance, arithmetic);
+        PolicyPoint answer = step.answer();
+        if (step.improved()) {
           if (answer.transmitProbability().exceeds(low.transmitProbability())
               && high.transmitProbability().exceeds(answer.transmitProbability())) {
             ahead.push(answer);

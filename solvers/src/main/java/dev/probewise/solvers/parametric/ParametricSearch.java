@@ -33,7 +33,20 @@ public final class ParametricSearch {
    * One round: the bracket, its slope x, the solver's answer to T(x), and whether that was above.
    */
   public record Step(
-      PolicyPoint low, PolicyPoint high, Real threshold, PolicyPoint answer, boolean improved) {}
+      PolicyPoint low, PolicyPoint high, Real threshold, PolicyPoint answer, boolean improved) {
+    static Step between(
+        PolicyPoint low,
+        PolicyPoint high,
+        Algorithm algorithm,
+        Instance instance,
+        Arithmetic arithmetic) {
+      Real slope = low.slopeTo(high);
+      PolicyPoint answer =
+          PolicyPoint.of(algorithm, Problem.altered(instance, slope).in(arithmetic));
+      return new Step(
+          low, high, slope, answer, answer.isAbove(low, slope) && answer.isAbove(high, slope));
+    }
+  }
 
   private ParametricSearch(List<Step> steps, PolicyPoint result) {
     this.steps = List.copyOf(steps);
@@ -49,11 +62,10 @@ public final class ParametricSearch {
     List<Step> steps = new ArrayList<>();
     boolean improved = true;
     while (improved && steps.size() < MAX_STEPS && !low.isAdjacent(high)) {
-      Real slope = low.slopeTo(high);
-      PolicyPoint answer =
-          PolicyPoint.of(algorithm, Problem.altered(instance, slope).in(arithmetic));
-      improved = answer.isAbove(low, slope) && answer.isAbove(high, slope);
-      steps.add(new Step(low, high, slope, answer, improved));
+      Step step = Step.between(low, high, algorithm, instance, arithmetic);
+      steps.add(step);
+      improved = step.improved;
+      PolicyPoint answer = step.answer;
       if (improved && wanted.exceeds(answer.transmitProbability())) {
         low = answer;
       } else if (improved) {

@@ -1,5 +1,6 @@
 package dev.probewise.verification.campaign;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +18,7 @@ public final class CampaignFolders {
    * @throws InvalidInputException if the folder has none, or it is damaged
    */
   public static Evidence read(Path folder) {
-    return new Evidence(CampaignFolder.resultOf(folder));
+    return new Evidence(RunStore.resultOf(folder));
   }
 
   /**
@@ -27,15 +28,32 @@ public final class CampaignFolders {
    *     other settings
    */
   public static Evidence merge(List<Path> shards) {
-    return new Evidence(Shards.merge(shards));
+    return new Evidence(ShardMerge.merge(shards));
   }
 
   /** As {@link #merge(List)}, and also writes the folder that such a run would have written. */
   public static Evidence merge(List<Path> shards, Path folder) {
-    Result result = Shards.merge(shards);
-    try (CampaignFolder store = CampaignFolder.open(folder, result.settings())) {
-      store.finish(result);
-    }
-    return new Evidence(result);
+    Result result = ShardMerge.merge(shards);
+    return new Evidence(
+        RunStore.keep(
+            folder,
+            result.settings(),
+            store -> {
+              if (!result.isSearch() && result.tally().overrun.isEmpty()) {
+                store.save(result.tally());
+              }
+              return result;
+            }));
+  }
+
+  /**
+   * Whether a file of this name in a campaign's folder is the campaign's own.
+   *
+   * @hidden
+   */
+  @Internal
+  public static boolean isOwnFile(Path file, boolean inCampaignsFolder) {
+    return RunStore.OWN_FILES.matcher(String.valueOf(file.getFileName())).matches()
+        && (inCampaignsFolder || RunStore.isStore(file.toAbsolutePath().resolveSibling("")));
   }
 }

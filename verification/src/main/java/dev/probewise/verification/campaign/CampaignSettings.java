@@ -1,6 +1,7 @@
 package dev.probewise.verification.campaign;
 
 import dev.probewise.modeling.Release;
+import dev.probewise.modeling.family.Population;
 import dev.probewise.modeling.file.internal.Digest;
 import dev.probewise.modeling.file.internal.JsonValue;
 import dev.probewise.modeling.instance.Instances;
@@ -10,8 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Everything that a run's result depends on, as text. */
 final class CampaignSettings {
@@ -20,19 +21,17 @@ final class CampaignSettings {
   static final String SIZE = "size";
   static final String SHARD = "shard";
   static final String IDENTITY = "identity";
-  static final String RELEASE = "release";
 
   private static final List<String> KEYS =
-      List.of(METHOD, SEED, SIZE, SHARD, IDENTITY, RELEASE, "claim", "problems", "fingerprint");
-  private static final int FINGERPRINTED_IF_FINITE = 10_000;
-  private static final int FINGERPRINTED_OTHERWISE = 64;
+      List.of(METHOD, SEED, SIZE, SHARD, IDENTITY, "claim", "problems", "fingerprint");
+  private static final int FINGERPRINTED_OF_A_RULE = 64;
 
   private CampaignSettings() {}
 
   /** What the experiment itself decides, which is the same on every machine. */
   static Map<String, String> of(Experiment experiment) {
     Map<String, String> settings = new LinkedHashMap<>();
-    settings.put(RELEASE, Release.version());
+
     settings.put("claim", experiment.claim().toString());
     Problems problems = experiment.examiner().problems();
     settings.put(
@@ -43,7 +42,14 @@ final class CampaignSettings {
     return settings;
   }
 
-  /** What one run adds to those. */
+  /** What a cluster's worker must share with its driver. */
+  static Map<String, String> ofWorker(Experiment experiment) {
+    Map<String, String> settings = new LinkedHashMap<>(Map.of("release", Release.version()));
+    settings.putAll(of(experiment));
+    return settings;
+  }
+
+  /** What one run adds to the experiment's own. */
   static Map<String, String> ofRun(Experiment experiment, String method, long size, Shard shard) {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put(METHOD, method);
@@ -79,17 +85,19 @@ final class CampaignSettings {
                     + "'");
   }
 
-  /** A digest of the first instances, so that a changed family or file is noticed. */
+  /**
+   * A digest of all listed instances, or of the number and the first ones of a rule, so that a
+   * changed family or file is noticed.
+   */
   private static String fingerprint(Experiment experiment) {
-    OptionalLong size = experiment.population().size();
+    Population population = experiment.population();
     long count =
-        size.isPresent()
-            ? Math.min(size.getAsLong(), FINGERPRINTED_IF_FINITE)
-            : FINGERPRINTED_OTHERWISE;
+        experiment.available(population.isListed() ? Long.MAX_VALUE : FINGERPRINTED_OF_A_RULE);
     return Digest.of(
-        LongStream.range(0, count)
-            .mapToObj(
-                index ->
-                    Instances.toJson(experiment.instance(index)).getBytes(StandardCharsets.UTF_8)));
+        Stream.concat(
+                Stream.of(String.valueOf(population.size().orElse(-1))),
+                LongStream.range(0, count)
+                    .mapToObj(index -> Instances.toJson(experiment.instance(index))))
+            .map(text -> text.getBytes(StandardCharsets.UTF_8)));
   }
 }

@@ -13,6 +13,7 @@ final class Conclusion {
   private final Experiment experiment;
   private final Tally tally;
   private final Map<Long, Verdict> verdicts = new ConcurrentHashMap<>();
+  private final Map<Long, String> unconfirmed = new ConcurrentHashMap<>();
   private volatile @Nullable Verdict counterexample;
 
   Conclusion(Experiment experiment, Tally tally) {
@@ -35,6 +36,7 @@ final class Conclusion {
         experiment.examiner().problems(),
         tally,
         Map.copyOf(verdicts),
+        Map.copyOf(unconfirmed),
         Optional.ofNullable(counterexample),
         overrun);
   }
@@ -42,12 +44,20 @@ final class Conclusion {
   private void settle(Examiner examiner) {
     for (Tally.Mark mark : tally.worst) {
       Instance instance = tally.instance(mark.index());
-      examiner
-          .verdict(instance, experiment.seedOf(instance))
+      Optional.ofNullable(tally.points.get(mark.index()))
+          .map(examiner::alsoAt)
+          .orElse(examiner)
+          .verdict(
+              instance,
+              experiment.seedOf(instance),
+              reason -> unconfirmed.put(mark.index(), reason))
           .ifPresent(verdict -> verdicts.put(mark.index(), verdict));
+      // At once, so that a later overrun can't lose a proof.
+      counterexample =
+          Result.firstRefuted(tally, verdicts)
+              .map(first -> verdicts.get(first.index()))
+              .orElse(null);
     }
-    counterexample =
-        Result.firstRefuted(tally, verdicts).map(mark -> verdicts.get(mark.index())).orElse(null);
     if (counterexample != null && tally.overrun.isEmpty()) {
       new Shrinker(experiment, examiner, smaller -> counterexample = smaller)
           .shrink(counterexample);

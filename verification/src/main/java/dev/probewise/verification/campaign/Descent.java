@@ -2,8 +2,6 @@ package dev.probewise.verification.campaign;
 
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Rational;
-import dev.probewise.modeling.number.Real;
-import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.verification.Examiner;
 import dev.probewise.verification.Finding;
@@ -37,9 +35,12 @@ final class Descent {
   private final double goal;
   private double[] best;
   private double bestRatio = Double.POSITIVE_INFINITY;
-  private Instance bestInstance;
-  private @Nullable Instance failing;
+  private End bestEnd;
+  private @Nullable End failing;
   private long evaluations;
+
+  /** An instance, and the point at which it was seen to be bad. */
+  record End(Instance instance, Setting at) {}
 
   /** The descent ends early once the ratio is below the goal. */
   Descent(Examiner examiner, Instance start, Setting at, Ties ties, long seed, double goal) {
@@ -47,18 +48,13 @@ final class Descent {
     this.goal = goal;
     shape = Sketch.of(start, ties);
     random = new Random(new SplittableRandom(seed).nextLong());
-    bestInstance = start;
+    bestEnd = new End(start, at);
     best = shape.coordinates();
     if (examiner.problems() instanceof Problems.Every) {
-      double point = EvidenceJson.point(at).map(Real::doubleValue).orElse(0.5);
       double share =
-          Math.max(
-              0.001,
-              Math.min(
-                  at instanceof Rate
-                      ? point
-                      : point / Math.max(start.topReward().doubleValue(), 1e-100),
-                  0.999));
+          at instanceof Setting.Saturated
+              ? 0.5
+              : Math.max(0.001, Math.min(Examiner.shareOf(start, at), 0.999));
       best =
           DoubleStream.concat(
                   Arrays.stream(best), DoubleStream.of(StrictMath.log(share / (1 - share))))
@@ -69,7 +65,7 @@ final class Descent {
   /**
    * The worst instance found within this many evaluations, or one on which the algorithm failed.
    */
-  Instance run(long budget) {
+  End run(long budget) {
     for (int round = 0; evaluations < budget && bestRatio >= goal && failing == null; round++) {
       int allowed =
           (int)
@@ -88,7 +84,7 @@ final class Descent {
         // That is how these optimisers end a round; the best point was kept on the way.
       }
     }
-    return failing != null ? failing : bestInstance;
+    return failing != null ? failing : bestEnd;
   }
 
   private void nelderMead(double[] start, int allowed) {
@@ -135,11 +131,10 @@ final class Descent {
     }
     Instance instance = shape.at(coordinates).round(FINE_GRID);
     double share = 1 / (1 + StrictMath.exp(-coordinates[coordinates.length - 1]));
-    Finding finding =
-        examiner.estimate(
-            instance, Rational.of(Math.max(1, Math.round(share * FINE_GRID)), FINE_GRID));
+    Rational point = Rational.of(Math.max(1, Math.round(share * FINE_GRID)), FINE_GRID);
+    Finding finding = examiner.estimate(instance, point);
     if (finding.kind() == Finding.Kind.FAILED && failing == null) {
-      failing = instance;
+      failing = new End(instance, examiner.settingAt(instance, point));
     }
     if (finding.kind() != Finding.Kind.UNDECIDED) {
       return 2;
@@ -147,7 +142,7 @@ final class Descent {
     if (finding.ratio() < bestRatio) {
       bestRatio = finding.ratio();
       best = coordinates.clone();
-      bestInstance = instance;
+      bestEnd = new End(instance, examiner.settingAt(instance, point));
     }
     return finding.ratio();
   }

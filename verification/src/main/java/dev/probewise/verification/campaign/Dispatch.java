@@ -85,7 +85,7 @@ record Dispatch(Cluster cluster, Cluster.Recipe recipe) {
                 range.size() / work.batch(), Math.max(ENOUGH_TASKS, MAX_TASKS_A_SLOT * slots)));
     int count = (int) Math.min(wanted, range.size());
     UUID runId = UUID.randomUUID();
-    Map<String, String> settings = CampaignSettings.of(experiment);
+    Map<String, String> settings = CampaignSettings.ofWorker(experiment);
     return IntStream.range(0, count)
         .<Cluster.Task>mapToObj(
             part ->

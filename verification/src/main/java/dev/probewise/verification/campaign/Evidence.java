@@ -22,7 +22,10 @@ public final class Evidence {
   /** An instance on which the algorithm failed, or that could not be judged. */
   public record Failure(Instance instance, String reason) {}
 
-  /** The checked instances of one size. In the mean, each ratio is held within -10 and 10. */
+  /**
+   * The checked instances of one size. The worst ratio is minus infinity for a loss against 0. In
+   * the mean, each ratio is held within -10 and 10.
+   */
   public record SizeRow(
       int channels, int states, long checked, double worstRatio, double meanRatio) {}
 
@@ -80,7 +83,10 @@ public final class Evidence {
     return result.count(Finding.Kind.FAILED);
   }
 
-  /** The verdict, in fractions, on the instance with the lowest ratio. */
+  /**
+   * The verdict, in fractions, on the worst instance: a refuted one before any other, and then the
+   * lowest ratio.
+   */
   public Optional<Verdict> worst() {
     return worstCases().stream().findFirst();
   }
@@ -98,7 +104,7 @@ public final class Evidence {
     return result.counterexample();
   }
 
-  /** The first instance that kept the claim from holding without refuting it. */
+  /** An instance that kept the claim from holding without refuting it. */
   public Optional<Failure> failure() {
     return result.failure();
   }

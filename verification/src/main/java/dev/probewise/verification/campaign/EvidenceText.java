@@ -7,6 +7,7 @@ import dev.probewise.verification.Outcome;
 import dev.probewise.verification.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -49,6 +50,11 @@ final class EvidenceText {
                         + ", "
                         + worst.setting()
                         + "."));
+    SortedSet<String> releases = evidence.result().tally().releases;
+    if (releases.size() > 1) {
+      lines.add(
+          "Parts of it were computed by the releases " + String.join(" and ", releases) + ".");
+    }
     return lines;
   }
 
@@ -91,7 +97,7 @@ final class EvidenceText {
   }
 
   private static String run(Evidence evidence) {
-    if (evidence.result().setting(CampaignSettings.METHOD).equals("search")) {
+    if (evidence.result().isSearch()) {
       return "The search made up to "
           + evidence.result().setting(CampaignSettings.SIZE)
           + " evaluations, and";

@@ -86,8 +86,9 @@ public final class Experiment {
   }
 
   /**
-   * Gives the algorithm this long for one problem, in place of 10 seconds. Java can't stop a
-   * runaway thread, so the first overrun ends the whole run, which is then not {@code holds}.
+   * Gives the algorithm this long for one problem, or for one whole frontier, in place of 10
+   * seconds. Java can't stop a runaway thread, so the first overrun ends the whole run, which is
+   * then not {@code holds}.
    */
   public Experiment withTimeLimit(Duration limit) {
     if (limit.isNegative() || limit.isZero()) {
@@ -107,8 +108,9 @@ public final class Experiment {
   /**
    * Keeps the settings and results in a folder, from which a campaign that was cut off resumes.
    *
-   * @param identity names the version of the algorithm and the population; a folder made with
-   *     another identity, or any other settings, is refused
+   * @param identity names what Probewise can't see for itself: the version of the algorithm, of any
+   *     rival, and of any condition; a folder made with another identity, or any other settings, is
+   *     refused
    */
   public Experiment keptIn(Path directory, String identity) {
     return changed(
@@ -136,7 +138,7 @@ public final class Experiment {
                 .run(
                     new Work.Sampling(),
                     shard.within(total),
-                    store.flatMap(CampaignFolder::progress).orElseGet(Tally::new),
+                    store.map(RunStore::progress).orElseGet(Tally::new),
                     tally -> store.ifPresent(kept -> kept.save(tally))));
   }
 
@@ -156,8 +158,7 @@ public final class Experiment {
   }
 
   private Evidence run(
-      Map<String, String> settings,
-      BiFunction<ProgressMeter, Optional<CampaignFolder>, Tally> work) {
+      Map<String, String> settings, BiFunction<ProgressMeter, Optional<RunStore>, Tally> work) {
     ProgressMeter meter =
         listener == null ? ProgressMeter.displayed() : new ProgressMeter(listener);
     if (folder == null) {
@@ -166,12 +167,12 @@ public final class Experiment {
     }
     settings.put(CampaignSettings.IDENTITY, label);
     settings.putAll(CampaignSettings.of(this));
-    try (CampaignFolder store = CampaignFolder.open(folder, settings)) {
-      Result result =
-          new Conclusion(this, work.apply(meter, Optional.of(store))).draw(settings, meter);
-      store.finish(result);
-      return new Evidence(result);
-    }
+    return new Evidence(
+        RunStore.keep(
+            folder,
+            settings,
+            store ->
+                new Conclusion(this, work.apply(meter, Optional.of(store))).draw(settings, meter)));
   }
 
   /** As many instances as wanted, or all if there are fewer. */

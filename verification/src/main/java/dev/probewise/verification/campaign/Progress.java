@@ -9,6 +9,7 @@ import java.util.Optional;
  *
  * @param stage what is being counted or done, in a few words
  * @param total 0 in a stage that counts nothing
+ * @param worstRatio infinity while nothing is checked, and minus infinity for a loss against 0
  * @param timeLeft in this stage, at the pace so far
  * @param finished true for the last report of a run
  */
@@ -25,11 +26,9 @@ public record Progress(
     return (total == 0 ? "" : done + " of " + total + " ")
         + stage
         + timeLeft.map(left -> ", " + left.toSeconds() + " s left").orElse("")
-        + (total > 0 && done == 0
+        + (worstRatio == Double.POSITIVE_INFINITY
             ? ""
             : ", worst ratio "
-                + (worstRatio > -Double.MAX_VALUE
-                    ? Real.of(worstRatio).toDecimal(6)
-                    : "undefined"));
+                + (Double.isFinite(worstRatio) ? Real.of(worstRatio).toDecimal(6) : "undefined"));
   }
 }

@@ -51,7 +51,7 @@ record RemoteTask(
         return known;
       }
       Experiment built = recipe.build().withThreads(1).withTimeLimit(timeLimit);
-      CampaignSettings.difference(CampaignSettings.of(built), settings)
+      CampaignSettings.difference(CampaignSettings.ofWorker(built), settings)
           .ifPresent(
               difference -> {
                 throw new InvalidInputException(

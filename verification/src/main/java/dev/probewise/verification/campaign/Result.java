@@ -18,6 +18,7 @@ import java.util.TreeMap;
  * stored and merged.
  *
  * @param verdicts in fractions, on the tally's worst instances, by their numbers
+ * @param unconfirmed why the algorithm failed in fractions on any of those instances
  * @param counterexample shrunk from the worst of those that is refuted
  * @param lateOverrun set if the algorithm ran too long while they were confirmed or shrunk
  */
@@ -27,6 +28,7 @@ record Result(
     Problems problems,
     Tally tally,
     Map<Long, Verdict> verdicts,
+    Map<Long, String> unconfirmed,
     Optional<Verdict> counterexample,
     Optional<Evidence.Failure> lateOverrun) {
 
@@ -46,11 +48,13 @@ record Result(
   static Result merge(Map<String, String> settings, List<Result> shards) {
     Tally tally = new Tally();
     Map<Long, Verdict> verdicts = new HashMap<>();
+    Map<Long, String> unconfirmed = new HashMap<>();
     SortedMap<Tally.Mark, Verdict> counterexamples = new TreeMap<>();
     for (Result shard : shards) {
       tally.merge(shard.tally);
       tally.overrun = tally.overrun.or(() -> shard.tally.overrun);
       verdicts.putAll(shard.verdicts);
+      unconfirmed.putAll(shard.unconfirmed);
       shard.counterexample.ifPresent(
           small ->
               counterexamples.put(firstRefuted(shard.tally, shard.verdicts).orElseThrow(), small));
@@ -61,12 +65,17 @@ record Result(
         shards.get(0).problems,
         tally,
         verdicts,
+        unconfirmed,
         counterexamples.values().stream().findFirst(),
         shards.stream().flatMap(shard -> shard.lateOverrun.stream()).findFirst());
   }
 
   String setting(String key) {
     return Objects.requireNonNull(settings.get(key), key);
+  }
+
+  boolean isSearch() {
+    return setting(CampaignSettings.METHOD).equals("search");
   }
 
   List<Verdict> worstCases() {
@@ -95,9 +104,21 @@ record Result(
     return tally
         .overrun
         .or(() -> first(Finding.Kind.FAILED))
+        .or(this::failedInFractions)
         .or(() -> lateOverrun)
         .or(() -> first(Finding.Kind.UNDECIDED))
         .or(this::unrepeatable);
+  }
+
+  private Optional<Evidence.Failure> failedInFractions() {
+    return tally.worst.stream()
+        .map(Tally.Mark::index)
+        .filter(unconfirmed::containsKey)
+        .findFirst()
+        .map(
+            index ->
+                new Evidence.Failure(
+                    tally.instance(index), "in fractions, " + unconfirmed.get(index)));
   }
 
   private Optional<Evidence.Failure> first(Finding.Kind kind) {

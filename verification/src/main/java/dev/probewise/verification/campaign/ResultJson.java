@@ -23,7 +23,7 @@ final class ResultJson {
         JsonNodeFactory.instance
             .objectNode()
             .put("format", FORMAT)
-            .put("version", CampaignFolder.VERSION);
+            .put("version", RunStore.VERSION);
     result.settings().forEach(root.putObject("settings")::put);
     root.set("claim", VerdictJson.write(result.claim()));
     if (result.problems() instanceof Problems.One one) {
@@ -40,6 +40,16 @@ final class ResultJson {
                 Optional.ofNullable(result.verdicts().get(index))
                     .ifPresent(
                         verdict -> verdicts.add(VerdictJson.write(verdict).put("index", index))));
+    ArrayNode unconfirmed = root.putArray("unconfirmed");
+    result.tally().worst.stream()
+        .map(Tally.Mark::index)
+        .filter(result.unconfirmed()::containsKey)
+        .forEach(
+            index ->
+                unconfirmed
+                    .addObject()
+                    .put("index", index)
+                    .put("reason", result.unconfirmed().get(index)));
     result
         .counterexample()
         .ifPresent(verdict -> root.set("counterexample", VerdictJson.write(verdict)));
@@ -48,7 +58,7 @@ final class ResultJson {
   }
 
   static Result read(JsonValue root) {
-    root.requireFormat(FORMAT, CampaignFolder.VERSION);
+    root.requireFormat(FORMAT, RunStore.VERSION);
     JsonValue claim = root.get("claim");
     JsonValue problems = root.get("problems");
     Tally tally = TallyJson.read(root.get("tally"));
@@ -57,6 +67,10 @@ final class ResultJson {
         .items()
         .forEach(
             node -> verdicts.put(node.get("index").count(), VerdictJson.readVerdict(claim, node)));
+    Map<Long, String> unconfirmed = new HashMap<>();
+    root.get("unconfirmed")
+        .items()
+        .forEach(node -> unconfirmed.put(node.get("index").count(), node.get("reason").text()));
     Optional<Verdict> counterexample =
         root.find("counterexample").map(node -> VerdictJson.readVerdict(claim, node));
     if (!tally.instances.keySet().containsAll(tally.named())
@@ -73,6 +87,7 @@ final class ResultJson {
             : Problems.at(VerdictJson.readSetting(problems)),
         tally,
         verdicts,
+        unconfirmed,
         counterexample,
         root.find("lateOverrun").map(TallyJson::readFailure));
   }

@@ -1,6 +1,7 @@
 package dev.probewise.verification.campaign;
 
 import dev.probewise.modeling.InvalidInputException;
+import dev.probewise.modeling.Release;
 import dev.probewise.verification.Examiner;
 import java.util.HashMap;
 import java.util.Map;
@@ -41,6 +42,7 @@ final class Runner {
       throw new InvalidInputException("the saved progress has more instances than the campaign");
     }
     done.merge(resumed);
+    done.releases.add(Release.version());
     Range left = new Range(range.from() + resumed.total(), range.to());
     BiConsumer<Long, Tally> fold = (first, chunk) -> fold(first - range.from(), chunk);
     Runnable tick = () -> tick(work, range, save);

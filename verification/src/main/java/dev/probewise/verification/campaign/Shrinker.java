@@ -136,7 +136,8 @@ final class Shrinker {
                         ties,
                         random.nextLong(),
                         claimed - 0.05)
-                    .run(EVALUATIONS_FOR_EACH_DESCENT));
+                    .run(EVALUATIONS_FOR_EACH_DESCENT)
+                    .instance());
       }
       if (found.isPresent()) {
         return found;
@@ -236,11 +237,7 @@ final class Shrinker {
   }
 
   private static Rational shareOf(Verdict verdict) {
-    double point = EvidenceJson.point(verdict.setting()).map(Real::doubleValue).orElse(1.0);
-    double share =
-        verdict.setting() instanceof Rate
-            ? point
-            : point / Math.max(verdict.instance().topReward().doubleValue(), 1e-100);
+    double share = Examiner.shareOf(verdict.instance(), verdict.setting());
     return Rational.of(Math.max(1, Math.round(Math.min(share, 1) * 1e9)), 1_000_000_000);
   }
 
@@ -251,7 +248,7 @@ final class Shrinker {
   private Optional<Verdict> confirm(Instance instance) {
     long seed = experiment.seedOf(instance);
     return examiner.examine(instance, seed).kind() == Finding.Kind.REFUTED
-        ? examiner.verdict(instance, seed).filter(Shrinker::refutes)
+        ? examiner.verdict(instance, seed, reason -> {}).filter(Shrinker::refutes)
         : Optional.empty();
   }
 

@@ -1,11 +1,13 @@
 package dev.probewise.verification.campaign;
 
 import dev.probewise.modeling.instance.Instance;
+import dev.probewise.modeling.problem.Setting;
 import dev.probewise.verification.Finding;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -13,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -24,7 +27,7 @@ import java.util.stream.Stream;
  */
 final class Tally {
   static final int BINS = 100;
-  private static final int KEPT = 10;
+  static final int KEPT = 10;
 
   /** Ratios are summed as whole numbers of this, within plus or minus 10. */
   static final double UNIT = 1e-9;
@@ -47,6 +50,12 @@ final class Tally {
    * Named instances that are at hand. A descent's end point can't be drawn again from its number.
    */
   final SortedMap<Long, Instance> instances = new TreeMap<>();
+
+  /** For each of those that a descent ended on, the threshold or rate that it ended at. */
+  final Map<Long, Setting> points = new HashMap<>();
+
+  /** The releases that have had a part in this, as a run may be resumed or sharded across them. */
+  final SortedSet<String> releases = new TreeSet<>();
 
   /** Set when an overrun ended the run. Merging leaves it alone. */
   Optional<Evidence.Failure> overrun = Optional.empty();
@@ -117,11 +126,14 @@ final class Tally {
             sizes
                 .computeIfAbsent(key, any -> new Size())
                 .add(size.count, size.worstRatio, size.units));
+    releases.addAll(other.releases);
     other.worst.forEach(this::keep);
     other.firstUnchecked.forEach(this::noteUnchecked);
     if (!other.instances.isEmpty()) {
       instances.putAll(other.instances);
       instances.keySet().retainAll(named());
+      points.putAll(other.points);
+      points.keySet().retainAll(instances.keySet());
     }
   }
 
@@ -147,7 +159,12 @@ final class Tally {
   }
 
   double worstRatio() {
-    return worst.isEmpty() ? 1 : worst.first().ratio;
+    return worst.isEmpty() ? Double.POSITIVE_INFINITY : shown(worst.first().ratio);
+  }
+
+  /** JSON has no infinity, so the lowest double stands for it in here. */
+  private static double shown(double ratio) {
+    return ratio == -Double.MAX_VALUE ? Double.NEGATIVE_INFINITY : ratio;
   }
 
   List<Evidence.SizeRow> rows() {
@@ -158,7 +175,7 @@ final class Tally {
                     (int) (entry.getKey() >> Integer.SIZE),
                     entry.getKey().intValue(),
                     entry.getValue().count,
-                    entry.getValue().worstRatio,
+                    shown(entry.getValue().worstRatio),
                     entry.getValue().units.doubleValue() * UNIT / (double) entry.getValue().count))
         .toList();
   }

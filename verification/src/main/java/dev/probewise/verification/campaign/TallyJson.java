@@ -8,6 +8,7 @@ import dev.probewise.modeling.file.internal.JsonValue;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.instance.Instances;
 import dev.probewise.verification.Finding;
+import dev.probewise.verification.VerdictJson;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ final class TallyJson {
         JsonNodeFactory.instance
             .objectNode()
             .put("format", FORMAT)
-            .put("version", CampaignFolder.VERSION);
+            .put("version", RunStore.VERSION);
     ArrayNode kinds = root.putArray("kinds");
     tally.counts.forEach(
         (kind, count) -> {
@@ -54,13 +55,18 @@ final class TallyJson {
                 .put("index", mark.index()));
     ArrayNode instances = root.putArray("instances");
     tally.instances.forEach(
-        (index, instance) -> withInstance(instances.addObject().put("index", index), instance));
+        (index, instance) -> {
+          ObjectNode node = withInstance(instances.addObject().put("index", index), instance);
+          Optional.ofNullable(tally.points.get(index))
+              .ifPresent(point -> node.set("at", VerdictJson.write(point)));
+        });
+    tally.releases.forEach(root.putArray("releases")::add);
     tally.overrun.ifPresent(failure -> root.set("overrun", write(failure)));
     return root;
   }
 
   static Tally read(JsonValue root) {
-    root.requireFormat(FORMAT, CampaignFolder.VERSION);
+    root.requireFormat(FORMAT, RunStore.VERSION);
     Tally tally = new Tally();
     for (JsonValue node : root.get("kinds").items()) {
       tally.counts.put(kind(node), node.get("count").count());
@@ -97,9 +103,12 @@ final class TallyJson {
                         kind(node) == Finding.Kind.REFUTED,
                         node.get("ratio").number().doubleValue(),
                         node.get("index").count())));
-    root.get("instances")
-        .items()
-        .forEach(node -> tally.instances.put(node.get("index").count(), instance(node)));
+    for (JsonValue node : root.get("instances").items()) {
+      long index = node.get("index").count();
+      tally.instances.put(index, instance(node));
+      node.find("at").ifPresent(point -> tally.points.put(index, VerdictJson.readSetting(point)));
+    }
+    root.get("releases").items().forEach(release -> tally.releases.add(release.text()));
     tally.overrun = root.find("overrun").map(TallyJson::readFailure);
     return tally;
   }

@@ -72,7 +72,7 @@ sealed interface Work extends Serializable {
     public void perform(Experiment experiment, Examiner examiner, long restart, Tally tally) {
       Instance start = experiment.instance(starts.get((int) (restart % starts.size())));
       Setting at = examiner.examine(start, experiment.seedOf(start)).at();
-      Instance end =
+      Descent.End end =
           new Descent(
                   examiner,
                   start,
@@ -81,8 +81,12 @@ sealed interface Work extends Serializable {
                   31 * experiment.seed() + restart,
                   Double.NEGATIVE_INFINITY)
               .run(evaluationsEach);
-      tally.add(firstIndex + restart, end, examiner.examine(end, experiment.seedOf(end)));
-      tally.instances.put(firstIndex + restart, end);
+      tally.add(
+          firstIndex + restart,
+          end.instance(),
+          examiner.alsoAt(end.at()).examine(end.instance(), experiment.seedOf(end.instance())));
+      tally.instances.put(firstIndex + restart, end.instance());
+      tally.points.put(firstIndex + restart, end.at());
     }
   }
 }

@@ -22,10 +22,8 @@ public final class Certificates {
   private Certificates() {}
 
   /** Whether a claim that holds can be certified on this instance. A refutation always can. */
-  public static boolean reaches(Instance instance) {
-    return Table.entryCount(instance.channelCount(), instance.stateCount())
-            <= Table.QUICK_EXACT_ENTRIES
-        && Table.fits(instance, Arithmetic.EXACT);
+  public static boolean canProveHolding(Instance instance) {
+    return Table.isQuick(instance, Arithmetic.EXACT) && Table.fits(instance, Arithmetic.EXACT);
   }
 
   /**
@@ -55,7 +53,7 @@ public final class Certificates {
       throw new LimitException(
           "the claim " + verdict.claim().name() + " is undecided, so it has no certificate");
     }
-    if (verdict.outcome() == Outcome.HOLDS && !reaches(verdict.instance())) {
+    if (verdict.outcome() == Outcome.HOLDS && !canProveHolding(verdict.instance())) {
       throw new LimitException(
           "a proof that a claim holds has 2^n K entries, too many for "
               + verdict.instance()

@@ -20,9 +20,11 @@ import java.util.stream.IntStream;
  * left out.
  */
 public final class Replay {
+  private final Instance instance;
   private final List<int[]> rounds;
 
-  private Replay(List<int[]> rounds) {
+  private Replay(Instance instance, List<int[]> rounds) {
+    this.instance = instance;
     this.rounds = rounds;
   }
 
@@ -72,7 +74,7 @@ public final class Replay {
           "no round of the trace has a reading for every channel; --missing zero counts a missing"
               + " one as a loss");
     }
-    return new Replay(rounds);
+    return new Replay(instance, rounds);
   }
 
   private static int nearestState(Instance instance, double success) {
@@ -87,6 +89,10 @@ public final class Replay {
         .boxed()
         .min(Comparator.comparingDouble(state -> Math.abs(numbers.reward(state) - success)))
         .orElseThrow();
+  }
+
+  Instance instance() {
+    return instance;
   }
 
   public int roundCount() {

@@ -60,6 +60,12 @@ public final class Simulation {
    * correlation costs.
    */
   public Simulation replaying(Replay states) {
+    if (!states.instance().equals(instance)) {
+      throw new InvalidInputException(
+          "the replay was made for "
+              + states.instance()
+              + ", which is not this simulation's instance");
+    }
     return new Simulation(instance, trees, arrivals, Optional.of(states));
   }
 

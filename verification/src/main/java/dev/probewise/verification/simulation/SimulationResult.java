@@ -21,6 +21,11 @@ public record SimulationResult(
     double serviceRate,
     boolean stable,
     List<Window> queueOverTime) {
+  /** Copies the list. */
+  public SimulationResult {
+    queueOverTime = List.copyOf(queueOverTime);
+  }
+
   /**
    * The queue at the starts of the slots from {@code firstSlot} to {@code lastSlot}, counted from
    * 0.

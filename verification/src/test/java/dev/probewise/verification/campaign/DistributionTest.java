@@ -39,7 +39,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Shards and clusters must give what one machine gives. */
+/** ShardMerge and clusters must give what one machine gives. */
 class DistributionTest {
   @TempDir Path folder;
 

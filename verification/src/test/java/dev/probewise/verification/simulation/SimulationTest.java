@@ -135,7 +135,7 @@ class SimulationTest {
             .read(
                 "trace",
                 new ByteArrayInputStream("a,b\n0,0\n1,1\n".getBytes(StandardCharsets.UTF_8)));
-    Instance instance = Fit.atQuantiles(together, 2).withCost(Rational.of("0.1")).build();
+    Instance instance = Fit.atQuantiles(together, 2).builderWithCost(Rational.of("0.1")).build();
     // Probe one, and fall back on the other: 3/4 if they are independent, and 1/2 if they fade
     // together.
     Estimate gain =

@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Puts the folders of a campaign's shards together, if they are all of it and nothing else. */
-final class Shards {
+final class ShardMerge {
   private static final int MAX_NAMED = 20;
 
-  private Shards() {}
+  private ShardMerge() {}
 
   private record Part(Path folder, Map<String, String> settings) {
     Shard shard() {
@@ -40,9 +40,7 @@ final class Shards {
       throw new InvalidInputException("there is no folder to merge");
     }
     List<Part> parts =
-        folders.stream()
-            .map(folder -> new Part(folder, CampaignFolder.settingsOf(folder)))
-            .toList();
+        folders.stream().map(folder -> new Part(folder, RunStore.settingsOf(folder))).toList();
     // The campaign that most folders belong to is taken for the one that was meant.
     List<Part> ours =
         Collections.max(
@@ -57,16 +55,37 @@ final class Shards {
                 Collectors.groupingBy(
                     part -> part.shard().number(), TreeMap::new, Collectors.toList()));
     List<String> faults = faults(parts, ours.get(0), byNumber);
+    refuse(faults);
+    Map<String, String> whole = new LinkedHashMap<>(ours.get(0).settings);
+    whole.put(CampaignSettings.SHARD, Shard.WHOLE.toString());
+    List<Result> results = new ArrayList<>();
+    for (List<Part> same : byNumber.values()) {
+      Part part = same.get(0);
+      results.add(RunStore.resultOf(part.folder));
+      results
+          .get(results.size() - 1)
+          .tally()
+          .overrun
+          .filter(any -> byNumber.size() > 1)
+          .ifPresent(
+              overrun ->
+                  faults.add(
+                      "shard "
+                          + part.shard()
+                          + " in "
+                          + part.folder
+                          + " was cut off, because on one instance "
+                          + overrun.reason()
+                          + "; a longer time limit resumes it"));
+    }
+    refuse(faults);
+    return Result.merge(whole, results);
+  }
+
+  private static void refuse(List<String> faults) {
     if (!faults.isEmpty()) {
       throw new InvalidInputException(named(faults.stream(), faults.size(), "; "));
     }
-    Map<String, String> whole = new LinkedHashMap<>(ours.get(0).settings);
-    whole.put(CampaignSettings.SHARD, Shard.WHOLE.toString());
-    return Result.merge(
-        whole,
-        byNumber.values().stream()
-            .map(same -> CampaignFolder.resultOf(same.get(0).folder))
-            .toList());
   }
 
   private static List<String> faults(
@@ -104,7 +123,7 @@ final class Shards {
                 + part.shard()
                 + " is repeated, in "
                 + named(same.stream().map(copy -> copy.folder.toString()), same.size(), " and "));
-      } else if (!CampaignFolder.isFinished(part.folder)) {
+      } else if (!RunStore.isFinished(part.folder)) {
         faults.add(
             "shard "
                 + part.shard()
