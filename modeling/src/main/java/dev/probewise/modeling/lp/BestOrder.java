@@ -56,7 +56,7 @@ final class BestOrder {
             .solve(backend)
             .ifPresent(
                 solution ->
-                    longer.add(new Prefix(next, solution.objective().times(model.sense()))));
+                    longer.add(new Prefix(next, solution.objective().times(model.form().sense()))));
       }
     }
     longer.sort(Comparator.comparing(Prefix::bound).reversed());

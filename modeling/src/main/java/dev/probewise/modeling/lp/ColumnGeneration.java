@@ -37,7 +37,7 @@ final class ColumnGeneration {
     while (true) {
       CheckedSolution solution = master.program().solve(backend).orElseThrow();
       Real margin = solution.objective().abs().times(arithmetic.tolerance(WORTHWHILE));
-      if (!addsColumn(model.maximand(), solution, arithmetic, margin)) {
+      if (!addsColumn(model.form().maximand(), solution, arithmetic, margin)) {
         return Optional.of(master.solutionFrom(Formulation.COLUMNS, solution));
       }
     }
@@ -49,7 +49,7 @@ final class ColumnGeneration {
    * @return false if no trees can
    */
   boolean reachFeasibility() {
-    master.addIfNew(Pricer.best(model, model.maximand(), Arithmetic.DOUBLE));
+    master.addIfNew(Pricer.best(model, model.form().maximand(), Arithmetic.DOUBLE));
     Measure nothing = Measure.gain().times(Rational.ZERO);
     while (true) {
       CheckedSolution least = leastViolation();
@@ -71,15 +71,7 @@ final class ColumnGeneration {
             column ->
                 columns.add(
                     new LinearProgram.Column(column.name(), Rational.ZERO, column.entries())));
-    for (int row = 0; row < model.rowNames().size(); row++) {
-      for (int sign : new int[] {-1, 1}) {
-        columns.add(
-            new LinearProgram.Column(
-                "violation",
-                Rational.of(-1),
-                List.of(new LinearProgram.Entry(row, Rational.of(sign)))));
-      }
-    }
+    columns.addAll(StandardForm.violations(model.form().rowNames().size()));
     return new LinearProgram(program.rows(), columns, Rational.ZERO)
         .solve(Backend.exact())
         .orElseThrow();
@@ -87,18 +79,14 @@ final class ColumnGeneration {
 
   private boolean addsColumn(
       Measure objective, CheckedSolution solution, Arithmetic arithmetic, Real margin) {
-    Measure priced = objective;
-    List<String> rows = model.rowNames();
-    for (int row = 0; row < rows.size(); row++) {
-      priced =
-          priced.minus(
-              model.constraint(rows.get(row)).measure().times(solution.dual(row).toRational()));
-    }
+    Measure priced = model.form().priced(objective, solution::dual);
     // Doubles find nearly every column; fractions are needed only to show that none is left.
     for (Arithmetic pricing : EnumSet.of(Arithmetic.DOUBLE, arithmetic)) {
       Policy tree = Pricer.best(model, priced, pricing);
       Real reducedCost =
-          priced.valueOf(model.evaluate(tree, Arithmetic.EXACT)).minus(solution.dual(rows.size()));
+          priced
+              .valueOf(model.evaluate(tree, Arithmetic.EXACT))
+              .minus(solution.dual(model.form().rowNames().size()));
       if (reducedCost.exceeds(margin) && master.addIfNew(tree)) {
         return true;
       }

@@ -24,9 +24,9 @@ final class FlowCheck {
   /** Whether the trees meet the rows and earn the objective, and the prices bound it from above. */
   static boolean passes(LpSolution solution) {
     Model model = solution.model();
-    Measure priced = model.maximand();
+    Measure priced = model.form().priced(model.form().maximand(), solution::dual);
     double bound = 0;
-    List<String> names = model.rowNames();
+    List<String> names = model.form().rowNames();
     for (int row = 0; row < names.size(); row++) {
       Constraint constraint = model.constraint(names.get(row));
       double wanted = constraint.bound().doubleValue();
@@ -41,7 +41,7 @@ final class FlowCheck {
           > allowed) {
         return false;
       }
-      priced = priced.minus(constraint.measure().times(solution.dual(row).toRational()));
+
       bound += solution.dual(row).doubleValue() * wanted;
     }
     bound +=
@@ -49,13 +49,18 @@ final class FlowCheck {
             .valueOf(
                 model.evaluate(Pricer.best(model, priced, Arithmetic.DOUBLE), Arithmetic.DOUBLE))
             .doubleValue();
-    double earned = solution.value(model.maximand()).doubleValue();
-    double stated = solution.objective().times(model.sense()).minus(model.constant()).doubleValue();
+    double earned = solution.value(model.form().maximand()).doubleValue();
+    double stated =
+        solution
+            .objective()
+            .times(model.form().sense())
+            .minus(model.form().constant())
+            .doubleValue();
     double allowed =
         RELATIVE * Math.abs(earned)
             + NOISE
-                * (size(model.maximand(), model.instance())
-                    + Math.abs(model.constant().doubleValue()));
+                * (size(model.form().maximand(), model.instance())
+                    + Math.abs(model.form().constant().doubleValue()));
     return Math.abs(bound - earned) <= allowed && Math.abs(stated - earned) <= allowed;
   }
 

@@ -70,13 +70,14 @@ final class FlowProgram {
               + instance.channelCount()
               + " K rows; use the columns form");
     }
-    rows = new ArrayList<>(model.rows());
+    rows = new ArrayList<>(model.form().rows());
     model
+        .form()
         .rowNames()
         .forEach(
             name ->
                 payoffs.add(model.constraint(name).measure().payoffs(instance, Arithmetic.EXACT)));
-    Payoffs objective = model.maximand().payoffs(instance, Arithmetic.EXACT);
+    Payoffs objective = model.form().maximand().payoffs(instance, Arithmetic.EXACT);
     List<Moves> copies = model.moves();
     Node start = node(new Place(0, Stage.start(instance)));
     for (int copy = 0; copy < copies.size(); copy++) {
@@ -169,7 +170,7 @@ final class FlowProgram {
 
   /** Empty if the back end gives no answer that passes its check. */
   Optional<LpSolution> solve() {
-    return new LinearProgram(rows, columns, model.constant())
+    return new LinearProgram(rows, columns, model.form().constant())
         .solveWithoutRepair(backend)
         .map(
             solution ->

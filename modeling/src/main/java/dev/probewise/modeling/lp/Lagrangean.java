@@ -79,7 +79,7 @@ public final class Lagrangean {
 
   private boolean hasWrongSign(String name, Rational multiplier) {
     return multiplier.signum()
-            * model.sense().signum()
+            * model.form().sense().signum()
             * model.constraint(name).relation().slackSign()
         < 0;
   }

@@ -72,7 +72,7 @@ public final class LpSolution implements LpOutcome {
   }
 
   public Real objective() {
-    return solution.objective().times(model.sense());
+    return solution.objective().times(model.form().sense());
   }
 
   /**
@@ -85,8 +85,8 @@ public final class LpSolution implements LpOutcome {
     return multiplier != null
         ? arithmetic().of(multiplier)
         : solution
-            .dual(model.rowNames().indexOf(constraint))
-            .times(model.sense())
+            .dual(model.form().rowNames().indexOf(constraint))
+            .times(model.form().sense())
             .plus(Rational.ZERO);
   }
 

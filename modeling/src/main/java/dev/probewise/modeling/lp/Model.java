@@ -12,7 +12,6 @@ import dev.probewise.modeling.problem.Problem;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.modeling.problem.Setting;
 import dev.probewise.modeling.program.Backend;
-import dev.probewise.modeling.program.LinearProgram;
 import dev.probewise.modeling.table.Moves;
 import java.util.Arrays;
 import java.util.Collections;
@@ -195,40 +194,16 @@ public final class Model {
     return Collections.unmodifiableMap(multipliers);
   }
 
-  /** The names of the constraints that are rows of the program, in the order of the rows. */
-  List<String> rowNames() {
-    return constraints.keySet().stream().filter(name -> !multipliers.containsKey(name)).toList();
+  Measure objective() {
+    return objective;
   }
 
-  List<LinearProgram.Row> rows() {
-    return rowNames().stream()
-        .map(
-            name ->
-                new LinearProgram.Row(name, constraint(name).relation(), constraint(name).bound()))
-        .toList();
+  boolean minimizes() {
+    return minimizing;
   }
 
-  /** Programs maximise: this is -1 if the model minimises, and otherwise 1. */
-  Rational sense() {
-    return Rational.of(minimizing ? -1 : 1);
-  }
-
-  /**
-   * What the program maximises, less its constant: the objective with the relaxed rows priced in.
-   */
-  Measure maximand() {
-    Measure sum = objective;
-    for (Map.Entry<String, Rational> relaxed : multipliers.entrySet()) {
-      sum = sum.minus(constraint(relaxed.getKey()).measure().times(relaxed.getValue()));
-    }
-    return sum.times(sense());
-  }
-
-  Rational constant() {
-    return multipliers.entrySet().stream()
-        .map(relaxed -> relaxed.getValue().times(constraint(relaxed.getKey()).bound()))
-        .reduce(Rational.ZERO, Rational::plus)
-        .times(sense());
+  StandardForm form() {
+    return new StandardForm(this);
   }
 
   List<Moves> moves() {

@@ -49,13 +49,13 @@ record ModelSolver(Formulation formulation, Backend backend) {
   /** Drops each constraint in turn if the rest still conflict. */
   private List<String> conflict(Model model) {
     Model core = model;
-    for (String name : model.rowNames()) {
+    for (String name : model.form().rowNames()) {
       Model fewer = core.without(name);
       if (!isFeasible(fewer)) {
         core = fewer;
       }
     }
-    return core.rowNames();
+    return core.form().rowNames();
   }
 
   private boolean isFeasible(Model model) {

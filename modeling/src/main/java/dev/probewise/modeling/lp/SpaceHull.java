@@ -95,16 +95,9 @@ final class SpaceHull implements Reduction {
               + " constraints the hull of these trees is too large; use the columns form");
     }
     List<LinearProgram.Row> rows = new ArrayList<>();
-    List<LinearProgram.Column> columns = new ArrayList<>();
+    List<LinearProgram.Column> columns = new ArrayList<>(StandardForm.violations(relations.size()));
     for (int dimension = 0; dimension < relations.size(); dimension++) {
       rows.add(new LinearProgram.Row("coordinate", relations.get(dimension), point.get(dimension)));
-      for (int sign : new int[] {-1, 1}) {
-        columns.add(
-            new LinearProgram.Column(
-                "miss",
-                Rational.of(-1),
-                List.of(new LinearProgram.Entry(dimension, Rational.of(sign)))));
-      }
     }
     rows.add(new LinearProgram.Row("weights", Relation.EQUAL, Rational.ONE));
     for (TreePoint other : kept) {

@@ -54,7 +54,8 @@ final class TreeEnumeration {
     // Relaxed constraints stay coordinates, so that LPLAGRANGE has the columns of LPUNSAT.
     List<Constraint> constraints = List.copyOf(model.constraints().values());
     List<Payoffs> payoffs =
-        Stream.concat(Stream.of(model.maximand()), constraints.stream().map(Constraint::measure))
+        Stream.concat(
+                Stream.of(model.form().maximand()), constraints.stream().map(Constraint::measure))
             .map(measure -> measure.payoffs(instance, Arithmetic.EXACT))
             .toList();
     Reduction reduction =
@@ -70,7 +71,7 @@ final class TreeEnumeration {
     }
     List<String> names = List.copyOf(model.constraints().keySet());
     List<Integer> rowDimensions =
-        model.rowNames().stream().map(name -> 1 + names.indexOf(name)).toList();
+        model.form().rowNames().stream().map(name -> 1 + names.indexOf(name)).toList();
     Predicate<DecisionTree> accepts = model.policyClass().predicate().orElse(tree -> true);
     TreeProgram program = new TreeProgram(model);
     for (TreePoint point : model.moves().size() > 1 ? reduction.reduce(points) : points) {

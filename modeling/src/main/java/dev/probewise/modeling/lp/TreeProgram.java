@@ -46,8 +46,8 @@ final class TreeProgram {
     Evaluation evaluation = model.evaluate(tree, Arithmetic.EXACT);
     add(
         tree,
-        model.maximand().valueOf(evaluation).toRational(),
-        model.rowNames().stream()
+        model.form().maximand().valueOf(evaluation).toRational(),
+        model.form().rowNames().stream()
             .map(name -> model.constraint(name).measure().valueOf(evaluation).toRational())
             .toList());
     int last = columns.size() - 1;
@@ -66,9 +66,9 @@ final class TreeProgram {
 
   LinearProgram program() {
     return new LinearProgram(
-        Stream.concat(model.rows().stream(), Stream.of(WEIGHTS)).toList(),
+        Stream.concat(model.form().rows().stream(), Stream.of(WEIGHTS)).toList(),
         columns,
-        model.constant());
+        model.form().constant());
   }
 
   Optional<LpSolution> solve(Formulation formulation, Backend backend) {

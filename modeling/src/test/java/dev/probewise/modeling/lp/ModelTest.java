@@ -91,7 +91,7 @@ class ModelTest {
             if (outcome instanceof LpSolution solution) {
               assertClose(solution.objective(), expected.optimum().objective(), 1e-8, context);
               assertClose(
-                  solution.value(model.maximand()).times(model.sense()),
+                  solution.value(model.form().maximand()).times(model.form().sense()),
                   solution.objective(),
                   1e-8,
                   context);
