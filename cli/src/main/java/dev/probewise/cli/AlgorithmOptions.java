@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 /** The choice of an algorithm: a built-in one, a source file, or a service in a jar. */
 final class AlgorithmOptions {
   private static final String DEFAULT = "best-reserve-backup";
-  private static final String NAMES =
+  static final String NAMES =
       "best-reserve-backup, reserve-backup, no-backup, two-state, additive, table, optimal,"
           + " probe-none, probe-all, greedy-top-state, greedy-mean";
   private static final Duration DEFAULT_TIME_LIMIT = Duration.ofSeconds(30);

@@ -108,6 +108,8 @@ final class EvidenceOutput {
     out.flush();
     if (certificate != null && evidence.counterexample().isPresent()) {
       Certificates.write(List.of(evidence.counterexample().get()), certificate);
+    } else if (certificate != null) {
+      command.note("there is no counterexample, so no certificate is written");
     }
     if (report != null) {
       Reports.inFull(evidence).reproducedBy(command.commandLine()).write(report);

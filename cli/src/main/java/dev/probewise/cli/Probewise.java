@@ -1,6 +1,7 @@
 package dev.probewise.cli;
 
 import dev.probewise.modeling.Internal;
+import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.Release;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.verification.campaign.Cluster;
@@ -118,6 +119,13 @@ public final class Probewise {
 
   static int run(Optional<Cluster> cluster, PrintWriter out, PrintWriter err, String... arguments) {
     ErrorHandler errors = new ErrorHandler(err);
+    // Java has then lost the letters, and would read and write under other names.
+    if ((System.getProperty("user.dir") + String.join("", arguments)).indexOf('\uFFFD') >= 0) {
+      return errors.report(
+          new InvalidInputException(
+              "this locale can't spell the working folder or an argument; use a UTF-8 one, as with"
+                  + " LC_ALL=C.UTF-8"));
+    }
     CommandLine line =
         parser(cluster, arguments)
             .setOut(out)

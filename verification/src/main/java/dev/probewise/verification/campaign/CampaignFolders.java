@@ -31,7 +31,7 @@ public final class CampaignFolders {
     return new Evidence(ShardMerge.merge(shards));
   }
 
-  /** As {@link #merge(List)}, and also writes the folder that such a run would have written. */
+  /** As {@link #merge(List)}, and also writes the folder of such a run. */
   public static Evidence merge(List<Path> shards, Path folder) {
     Result result = ShardMerge.merge(shards);
     return new Evidence(

@@ -26,6 +26,15 @@ final class CampaignSettings {
       List.of(METHOD, SEED, SIZE, SHARD, IDENTITY, "claim", "problems", "fingerprint");
   private static final int FINGERPRINTED_OF_A_RULE = 64;
 
+  private static final Map<String, String> WORDS =
+      Map.of(
+          SIZE,
+          "count",
+          IDENTITY,
+          "algorithm or population",
+          "fingerprint",
+          "digest of the instances");
+
   private CampaignSettings() {}
 
   /** What the experiment itself decides, which is the same on every machine. */
@@ -77,12 +86,13 @@ final class CampaignSettings {
         .map(
             entry ->
                 "its "
-                    + entry.getKey()
+                    + WORDS.getOrDefault(entry.getKey(), entry.getKey())
                     + " is '"
                     + found.get(entry.getKey())
                     + "', not '"
                     + entry.getValue()
-                    + "'");
+                    + "'")
+        .map(words -> words.replaceAll("([0-9a-f]{8})[0-9a-f]{56}", "$1"));
   }
 
   /**

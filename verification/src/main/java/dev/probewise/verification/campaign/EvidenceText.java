@@ -30,7 +30,8 @@ final class EvidenceText {
         run(evidence)
             + " checked "
             + evidence.checked()
-            + " instances with seed "
+            + (evidence.checked() == 1 ? " instance" : " instances")
+            + " with seed "
             + evidence.seed()
             + others
             + "."
@@ -50,6 +51,11 @@ final class EvidenceText {
                         + ", "
                         + worst.setting()
                         + "."));
+    if (evidence.result().tally().total() == 0 && evidence.failure().isEmpty()) {
+      lines.add(
+          "There are more shards than instances, and this one has none; merge takes it all the"
+              + " same.");
+    }
     SortedSet<String> releases = evidence.result().tally().releases;
     if (releases.size() > 1) {
       lines.add(

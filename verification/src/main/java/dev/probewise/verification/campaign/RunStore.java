@@ -109,15 +109,20 @@ final class RunStore {
     if (Files.notExists(folder.resolve(PROGRESS))) {
       return new Tally();
     }
-    return JsonValue.read(
-        folder.resolve(PROGRESS),
-        stored -> {
-          Tally tally = TallyJson.read(stored);
-          if (!stored.get("settings").text().equals(digest)) {
-            throw stored.error("is the progress of another run");
-          }
-          return tally;
-        });
+    try {
+      return JsonValue.read(
+          folder.resolve(PROGRESS),
+          stored -> {
+            Tally tally = TallyJson.read(stored);
+            if (!stored.get("settings").text().equals(digest)) {
+              throw stored.error("is the progress of another run");
+            }
+            return tally;
+          });
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
+          e.getMessage() + "; delete that file to start this run again", e);
+    }
   }
 
   void save(Tally tally) {

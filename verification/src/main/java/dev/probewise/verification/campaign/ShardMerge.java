@@ -9,8 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,8 +41,17 @@ final class ShardMerge {
     if (folders.isEmpty()) {
       throw new InvalidInputException("there is no folder to merge");
     }
+    List<String> faults = new ArrayList<>();
     List<Part> parts =
-        folders.stream().map(folder -> new Part(folder, RunStore.settingsOf(folder))).toList();
+        folders.stream()
+            .flatMap(
+                folder ->
+                    noting(faults, "", () -> new Part(folder, RunStore.settingsOf(folder)))
+                        .stream())
+            .toList();
+    if (parts.isEmpty()) {
+      refuse(faults);
+    }
     // The campaign that most folders belong to is taken for the one that was meant.
     List<Part> ours =
         Collections.max(
@@ -54,32 +65,47 @@ final class ShardMerge {
             .collect(
                 Collectors.groupingBy(
                     part -> part.shard().number(), TreeMap::new, Collectors.toList()));
-    List<String> faults = faults(parts, ours.get(0), byNumber);
+    faults.addAll(faults(parts, ours.get(0), byNumber));
+    List<Result> results =
+        byNumber.values().stream().flatMap(same -> result(same.get(0), faults).stream()).toList();
     refuse(faults);
     Map<String, String> whole = new LinkedHashMap<>(ours.get(0).settings);
     whole.put(CampaignSettings.SHARD, Shard.WHOLE.toString());
-    List<Result> results = new ArrayList<>();
-    for (List<Part> same : byNumber.values()) {
-      Part part = same.get(0);
-      results.add(RunStore.resultOf(part.folder));
-      results
-          .get(results.size() - 1)
-          .tally()
-          .overrun
-          .filter(any -> byNumber.size() > 1)
-          .ifPresent(
-              overrun ->
-                  faults.add(
-                      "shard "
-                          + part.shard()
-                          + " in "
-                          + part.folder
-                          + " was cut off, because on one instance "
-                          + overrun.reason()
-                          + "; a longer time limit resumes it"));
-    }
-    refuse(faults);
     return Result.merge(whole, results);
+  }
+
+  private static Optional<Result> result(Part part, List<String> faults) {
+    String name = "shard " + part.shard() + " in " + part.folder;
+    if (!RunStore.isFinished(part.folder)) {
+      faults.add(name + " is not finished, and its command resumes it");
+      return Optional.empty();
+    }
+    Optional<Result> result =
+        noting(
+            faults,
+            name + " is damaged, and its command writes it again: ",
+            () -> RunStore.resultOf(part.folder));
+    result
+        .flatMap(found -> found.tally().overrun)
+        .filter(any -> part.shard().count() > 1)
+        .ifPresent(
+            overrun ->
+                faults.add(
+                    name
+                        + " was cut off, because on one instance "
+                        + overrun.reason()
+                        + ", and a longer time limit resumes it"));
+    return result;
+  }
+
+  /** One bad folder must not hide the others. */
+  private static <T> Optional<T> noting(List<String> faults, String preface, Supplier<T> reading) {
+    try {
+      return Optional.of(reading.get());
+    } catch (InvalidInputException e) {
+      faults.add(preface + e.getMessage());
+      return Optional.empty();
+    }
   }
 
   private static void refuse(List<String> faults) {
@@ -123,13 +149,6 @@ final class ShardMerge {
                 + part.shard()
                 + " is repeated, in "
                 + named(same.stream().map(copy -> copy.folder.toString()), same.size(), " and "));
-      } else if (!RunStore.isFinished(part.folder)) {
-        faults.add(
-            "shard "
-                + part.shard()
-                + " in "
-                + part.folder
-                + " is not finished; its command resumes it");
       }
     }
     return faults;

@@ -5,11 +5,15 @@ import dev.probewise.modeling.LimitException;
 import dev.probewise.modeling.file.internal.JsonValue;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.number.Rational;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Values a stored mixture of trees by walking them, and rejects an illegal one. */
 final class PolicyCheck {
@@ -23,7 +27,7 @@ final class PolicyCheck {
   /** For each node, the channels that it or a node below it names. */
   private final List<BitSet> named = new ArrayList<>();
 
-  private final Map<List<Object>, Worth> known = new HashMap<>();
+  private final Map<Place, Worth> known = new HashMap<>();
 
   /** The gain G and the transmit probability S. */
   record Worth(Rational gain, Rational transmits) {
@@ -69,48 +73,83 @@ final class PolicyCheck {
       Rational weight = part.withKeys("weight", "root").get("weight").number();
       Flaw.unless(weight.signum() >= 0, "a weight is negative");
       total = total.plus(weight);
-      sum = sum.plus(weight, walk(earlier(part.get("root")), -1, Map.of(), 0));
+      sum = sum.plus(weight, walk(new Place(earlier(part.get("root")), -1, Map.of())));
     }
     Flaw.unless(total.equals(Rational.ONE), "the weights do not sum to 1");
     return sum;
   }
 
-  /** Of the states seen, only the best and those of channels named further down can matter. */
-  private Worth walk(int number, int best, Map<Integer, Integer> earlierStates, int depth) {
-    Map<Integer, Integer> seen = new HashMap<>(earlierStates);
-    seen.keySet().removeIf(channel -> !named.get(number).get(channel));
-    List<Object> key = List.of(number, best, seen);
-    Worth worth = known.get(key);
-    if (worth != null) {
-      return worth;
-    }
-    if (known.size() > MAX_VISITS || depth > MAX_DEPTH) {
-      throw new LimitException("a policy of the certificate is too large to check");
-    }
-    JsonValue node = nodes.get(number);
-    if (node.has("probe")) {
-      int channel = channel(node.get("probe"));
-      Flaw.unless(!seen.containsKey(channel), "a policy probes a channel twice");
-      worth = new Worth(instance.cost(channel).negate(), Rational.ZERO);
-      for (int state = 0; state < instance.stateCount(); state++) {
-        JsonValue next = node.get("then").items().get(state);
-        Flaw.unless(
-            next.isNull() != instance.isPossible(channel, state),
-            "a probe's branches are not its possible states");
-        if (!next.isNull()) {
-          Map<Integer, Integer> more = new HashMap<>(seen);
-          more.put(channel, state);
-          worth =
-              worth.plus(
-                  instance.probability(channel, state),
-                  walk(next.integer(), Math.max(best, state), more, depth + 1));
-        }
+  /**
+   * A node with all of the past that can matter there: the best state, and those of channels named
+   * further down.
+   */
+  private record Place(int node, int best, Map<Integer, Integer> seen) {}
+
+  private Place place(int node, int best, Map<Integer, Integer> states) {
+    Map<Integer, Integer> seen = new HashMap<>(states);
+    seen.keySet().removeIf(channel -> !named.get(node).get(channel));
+    return new Place(node, best, seen);
+  }
+
+  /** A place on the path: what it is worth so far, and the branches that are still to be added. */
+  private final class Visit {
+    final Place place;
+    final Deque<Map.Entry<Place, Rational>> branches = new ArrayDeque<>();
+    Worth worth;
+
+    Visit(Place place) {
+      this.place = place;
+      JsonValue node = nodes.get(place.node);
+      if (node.has("probe")) {
+        branches.addAll(branches(node, place).entrySet());
+        worth = new Worth(instance.cost(channel(node.get("probe"))).negate(), Rational.ZERO);
+      } else {
+        worth = leaf(node, place.best, place.seen);
       }
-    } else {
-      worth = leaf(node, best, seen);
     }
-    known.put(key, worth);
-    return worth;
+  }
+
+  /** Depth first, on a stack of its own, since a path may be thousands of probes long. */
+  private Worth walk(Place root) {
+    Deque<Visit> path = new ArrayDeque<>(List.of(new Visit(root)));
+    while (!path.isEmpty()) {
+      if (known.size() > MAX_VISITS || path.size() > MAX_DEPTH + 1) {
+        throw new LimitException("a policy of the certificate is too large to check");
+      }
+      Visit visit = path.element();
+      Map.Entry<Place, Rational> branch = visit.branches.peek();
+      Worth below = branch == null ? null : known.get(branch.getKey());
+      if (branch == null) {
+        known.put(path.pop().place, visit.worth);
+      } else if (below == null) {
+        path.push(new Visit(branch.getKey()));
+      } else {
+        visit.worth = visit.worth.plus(visit.branches.pop().getValue(), below);
+      }
+    }
+    return Objects.requireNonNull(known.get(root));
+  }
+
+  /** Where a probe leads, with the chance of each place. */
+  private Map<Place, Rational> branches(JsonValue node, Place here) {
+    int channel = channel(node.get("probe"));
+    Flaw.unless(!here.seen.containsKey(channel), "a policy probes a channel twice");
+    Map<Place, Rational> branches = new LinkedHashMap<>();
+    List<JsonValue> then = node.get("then").items();
+    for (int state = 0; state < instance.stateCount(); state++) {
+      Flaw.unless(
+          then.get(state).isNull() != instance.isPossible(channel, state),
+          "a probe's branches are not its possible states");
+      if (!then.get(state).isNull()) {
+        Map<Integer, Integer> more = new HashMap<>(here.seen);
+        more.put(channel, state);
+        branches.merge(
+            place(then.get(state).integer(), Math.max(here.best, state), more),
+            instance.probability(channel, state),
+            Rational::plus);
+      }
+    }
+    return branches;
   }
 
   private Worth leaf(JsonValue node, int best, Map<Integer, Integer> seen) {

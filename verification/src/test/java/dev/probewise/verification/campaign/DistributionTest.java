@@ -145,6 +145,9 @@ class DistributionTest {
         StandardCopyOption.REPLACE_EXISTING);
     assertThatThrownBy(() -> CampaignFolders.merge(List.of(first, second, third)))
         .hasMessageContaining("is from another run");
+    assertThatThrownBy(() -> CampaignFolders.merge(List.of(folder, first, third)))
+        .hasMessageContainingAll(
+            "is not a campaign's folder", "shard 2/3 is missing", third + " is damaged");
     Files.delete(third.resolve("result.json"));
     assertThatThrownBy(() -> CampaignFolders.merge(List.of(first, second, third)))
         .hasMessageContaining("shard 3/3 in " + third + " is not finished");

@@ -111,7 +111,7 @@ class NoFalseHoldsTest {
     listed.set(99, Sample.small("tight-10"));
     Experiment changed = Experiment.of(claim, Population.of(listed));
     assertThatThrownBy(() -> changed.keptIn(folder.resolve("a"), "").campaign(5))
-        .hasMessageContaining("its fingerprint is");
+        .hasMessageContaining("its digest of the instances is");
     changed.keptIn(folder.resolve("b"), "").campaign(5);
     Files.copy(
         folder.resolve("a/progress.json"),

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.LimitException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -303,12 +301,8 @@ class WrittenCertificateTest {
 
   @Test
   void aPathOfMoreThanThreeThousandProbesIsTooLongToCheck() {
-    // The walk is recursive, and at this depth it needs more than a thread's default stack.
-    Executor roomy = task -> new Thread(null, task, "deep-walk", 64L << 20).start();
-    assertThat(CompletableFuture.supplyAsync(() -> checkChain(3000), roomy).join().refutes())
-        .isTrue();
-    assertThatThrownBy(CompletableFuture.supplyAsync(() -> checkChain(3001), roomy)::join)
-        .cause()
+    assertThat(checkChain(3000).refutes()).isTrue();
+    assertThatThrownBy(() -> checkChain(3001))
         .isInstanceOf(LimitException.class)
         .hasMessageContaining("too large to check");
   }
