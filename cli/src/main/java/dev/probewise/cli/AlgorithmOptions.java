@@ -128,7 +128,7 @@ final class AlgorithmOptions {
         key ->
             key.endsWith(".java")
                 ? SourceCode.compile(Path.of(key))
-                : PluginCode.read(Objects.requireNonNull(plugin), key));
+                : new PluginCode(Objects.requireNonNull(plugin), key));
   }
 
   /** The user's code that has been read so far, by its name on the command line. */

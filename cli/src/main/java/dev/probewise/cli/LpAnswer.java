@@ -28,14 +28,7 @@ record LpAnswer(
       out.println("No optimum: " + outcome);
       return;
     }
-    out.println(
-        "The "
-            + solution.formulation()
-            + " form, a "
-            + solution.program()
-            + ", on "
-            + solution.backend().name()
-            + ":");
+    out.println(solution.origin() + ":");
     Map<String, String> values = new LinkedHashMap<>();
     values.put("optimum", Terminal.number(solution.objective(), arithmetic));
     solution

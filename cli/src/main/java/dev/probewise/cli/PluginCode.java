@@ -21,15 +21,11 @@ final class PluginCode implements UserCode {
   /** Lost on the way to another machine, which then loads from a copy. */
   private final transient @Nullable Path original;
 
-  private PluginCode(Path original, String name) {
+  PluginCode(Path original, String name) {
     this.jar = original.toString();
     this.content = UserCode.bytesOf(original);
     this.name = name;
     this.original = original;
-  }
-
-  static PluginCode read(Path jar, String name) {
-    return new PluginCode(jar, name);
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.probewise.solvers.Curve;
 import dev.probewise.solvers.UpperBound;
 import dev.probewise.solvers.parametric.Frontier;
 import dev.probewise.solvers.parametric.ParametricSearch;
+import dev.probewise.verification.Claim;
 import dev.probewise.verification.Verifier;
 import dev.probewise.verification.campaign.Evidence;
 import dev.probewise.verification.simulation.SimulationResult;
@@ -36,11 +37,15 @@ public final class Charts {
    */
   public static Figure frontiers(
       Instance instance, Algorithm algorithm, String name, Rational ratio) {
-    if (ratio.signum() < 0 || ratio.doubleValue() > 1e100) {
-      throw new InvalidInputException(
-          "the ratio must be between 0 and 1e100, not " + ratio.toDecimal(12));
-    }
-    Curve earned = Frontier.of(algorithm, instance, Arithmetic.DOUBLE).curve();
+    Claim.requireRatio(ratio);
+    return frontiers(instance, traced(instance, algorithm), name, ratio);
+  }
+
+  static Curve traced(Instance instance, Algorithm algorithm) {
+    return Frontier.of(algorithm, instance, Arithmetic.DOUBLE).curve();
+  }
+
+  static Figure frontiers(Instance instance, Curve earned, String name, Rational ratio) {
     Optional<Curve> optimum = Verifier.of(instance).optimalCurve();
     return FrontierChart.of(
         instance,
@@ -56,11 +61,12 @@ public final class Charts {
    * parametric search.
    */
   public static Figure lagrangean(Instance instance, Algorithm algorithm, Rate rate) {
+    return lagrangean(instance, algorithm, traced(instance, algorithm), rate);
+  }
+
+  static Figure lagrangean(Instance instance, Algorithm algorithm, Curve earned, Rate rate) {
     return LagrangeanChart.of(
-        instance,
-        rate,
-        Frontier.of(algorithm, instance, Arithmetic.DOUBLE).curve(),
-        ParametricSearch.run(algorithm, instance, rate, Arithmetic.DOUBLE));
+        instance, rate, earned, ParametricSearch.run(algorithm, instance, rate, Arithmetic.DOUBLE));
   }
 
   /**

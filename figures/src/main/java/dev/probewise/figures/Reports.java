@@ -85,14 +85,7 @@ public final class Reports {
     return report(
         "An optimum for " + instance,
         html ->
-            html.text(
-                    "The "
-                        + solution.formulation()
-                        + " form, a "
-                        + solution.program()
-                        + ", on "
-                        + solution.backend().name()
-                        + ":")
+            html.text(solution.origin() + ":")
                 .table(Tables.optimum(solution))
                 .figure(Trees.of(instance, solution.policy())));
   }

@@ -70,13 +70,8 @@ public final class ResultTable {
               + cells.length
               + " cells");
     }
-    return followedBy(
-        new ResultTable(
-            columns, 1, constantly(Arrays.stream(cells).map(Optional::ofNullable).toList())));
-  }
-
-  private static IntFunction<List<?>> constantly(List<?> row) {
-    return number -> row;
+    List<?> row = Arrays.stream(cells).map(Optional::ofNullable).toList();
+    return followedBy(new ResultTable(columns, 1, number -> row));
   }
 
   /**

@@ -7,6 +7,7 @@ import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.policy.IllegalPolicyException;
 import dev.probewise.modeling.problem.Rate;
 import dev.probewise.solvers.Algorithm;
+import dev.probewise.solvers.Curve;
 import dev.probewise.verification.Outcome;
 import dev.probewise.verification.Verdict;
 import java.util.Comparator;
@@ -84,7 +85,8 @@ final class VerdictReport {
     html.heading("Every rate");
     try {
       Algorithm algorithm = verdict.claim().algorithm();
-      Figure frontiers = Charts.frontiers(instance, algorithm, "the algorithm", verdict.claimed());
+      Curve earned = Charts.traced(instance, algorithm);
+      Figure frontiers = Charts.frontiers(instance, earned, "the algorithm", verdict.claimed());
       html.text(
               "The algorithm of "
                   + verdict.claim().name()
@@ -92,7 +94,7 @@ final class VerdictReport {
                   + " the verdicts.")
           .figure(frontiers);
       if (verdict.setting() instanceof Rate rate) {
-        html.figure(Charts.lagrangean(instance, algorithm, rate));
+        html.figure(Charts.lagrangean(instance, algorithm, earned, rate));
       }
     } catch (InvalidInputException | LimitException | IllegalPolicyException e) {
       // An algorithm that was written for one problem need not solve the others.

@@ -1,5 +1,6 @@
 package dev.probewise.verification;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.InvalidInputException;
 import dev.probewise.modeling.instance.Instance;
 import dev.probewise.modeling.lp.PolicyClass;
@@ -48,6 +49,19 @@ public final class Claim {
     return new Subject(algorithm);
   }
 
+  /**
+   * Refuses a number that can't be claimed as a ratio.
+   *
+   * @hidden
+   */
+  @Internal
+  public static void requireRatio(Rational ratio) {
+    if (ratio.signum() < 0 || ratio.doubleValue() > 1e100) {
+      throw new InvalidInputException(
+          "the ratio must be between 0 and 1e100, not " + ratio.toDecimal(12));
+    }
+  }
+
   /** An algorithm that waits for its claim. */
   public static final class Subject {
     private final Algorithm algorithm;
@@ -58,10 +72,7 @@ public final class Claim {
 
     /** The algorithm earns at least this share of the optimum. */
     public Claim achieves(Rational ratio) {
-      if (ratio.signum() < 0 || ratio.doubleValue() > 1e100) {
-        throw new InvalidInputException(
-            "the ratio must be between 0 and 1e100, not " + ratio.toDecimal(12));
-      }
+      requireRatio(ratio);
       return new Claim(
           "algorithm",
           "earns at least " + ratio + " of the optimum",

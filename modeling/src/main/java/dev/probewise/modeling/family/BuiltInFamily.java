@@ -52,27 +52,13 @@ enum BuiltInFamily implements Family {
   UNIFORM {
     @Override
     InstanceBuilder draw(int channels, int states, UniformRandomProvider random) {
-      return independent(
-          evenRewards(states),
-          channels,
-          builder -> {
-            long[] counts = law(states, 1, random);
-            builder.channelFromCounts(
-                Rational.of(random.nextInt(10_000, 100_001), FINE_GRID), counts);
-          });
+      return decaying(channels, states, 1, 10_000, 100_001, random);
     }
   },
   RARE {
     @Override
     InstanceBuilder draw(int channels, int states, UniformRandomProvider random) {
-      return independent(
-          evenRewards(states),
-          channels,
-          builder -> {
-            long[] counts = law(states, 0.15, random);
-            builder.channelFromCounts(
-                Rational.of(random.nextInt(2_000, 12_001), FINE_GRID), counts);
-          });
+      return decaying(channels, states, 0.15, 2_000, 12_001, random);
     }
   },
   SCARCE {
@@ -215,5 +201,26 @@ enum BuiltInFamily implements Family {
   @Override
   public String toString() {
     return label;
+  }
+
+  /**
+   * Even rewards, laws that fall by this factor, and costs in millionths from the first bound to
+   * below the second.
+   */
+  private static InstanceBuilder decaying(
+      int channels,
+      int states,
+      double decay,
+      int leastCost,
+      int costBound,
+      UniformRandomProvider random) {
+    return independent(
+        evenRewards(states),
+        channels,
+        builder -> {
+          long[] counts = law(states, decay, random);
+          builder.channelFromCounts(
+              Rational.of(random.nextInt(leastCost, costBound), FINE_GRID), counts);
+        });
   }
 }

@@ -1,5 +1,6 @@
 package dev.probewise.modeling.lp;
 
+import dev.probewise.modeling.Internal;
 import dev.probewise.modeling.number.Arithmetic;
 import dev.probewise.modeling.number.Rational;
 import dev.probewise.modeling.number.Real;
@@ -141,5 +142,15 @@ public final class LpSolution implements LpOutcome {
         + formulation
         + " form on "
         + backend().name();
+  }
+
+  /**
+   * The form, the program's size and the back end, in words.
+   *
+   * @hidden
+   */
+  @Internal
+  public String origin() {
+    return "The " + formulation + " form, a " + program() + ", on " + backend().name();
   }
 }

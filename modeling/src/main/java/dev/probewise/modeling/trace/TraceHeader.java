@@ -44,10 +44,6 @@ final class TraceHeader {
     return TIME.contains(key.replaceAll("(?s)[ _(\\[].*", ""));
   }
 
-  static boolean isBareTime(String key) {
-    return TIME.contains(key);
-  }
-
   /** A full row with a known name, or any row with one, or else the first full row. */
   private static OptionalInt find(List<List<String>> rows) {
     int[] widths = rows.stream().mapToInt(TraceHeader::width).toArray();
@@ -59,7 +55,7 @@ final class TraceHeader {
                     widths[row] > 1
                         && rows.get(row).stream()
                             .map(cell -> cell.toLowerCase(Locale.ROOT))
-                            .anyMatch(key -> LongTable.CHANNEL.contains(key) || isBareTime(key)))
+                            .anyMatch(key -> LongTable.CHANNEL.contains(key) || TIME.contains(key)))
             .toArray();
     // The commonest width, so that one overlong row is an error and not the header.
     int full =

@@ -31,9 +31,7 @@ record RemoteTask(
   public String run() {
     ObjectNode summary = JsonNodeFactory.instance.objectNode().put("from", range.from());
     try {
-      Tally tally =
-          new Runner(experiment(), new ProgressMeter(progress -> {}))
-              .run(work, range, new Tally(), any -> {});
+      Tally tally = new Runner(experiment(), new ProgressMeter(progress -> {})).run(work, range);
       return summary.set("tally", TallyJson.write(tally)).toString();
     } catch (InvalidInputException | LimitException e) {
       // Trying again elsewhere would not help, and the user should get the sentence and not a

@@ -79,11 +79,7 @@ record Result(
   }
 
   List<Verdict> worstCases() {
-    return tally.worst.stream()
-        .map(Tally.Mark::index)
-        .filter(verdicts::containsKey)
-        .<Verdict>map(verdicts::get)
-        .toList();
+    return tally.worstIndices().filter(verdicts::containsKey).<Verdict>map(verdicts::get).toList();
   }
 
   /** An overrun counts as a failed instance. */
@@ -111,8 +107,8 @@ record Result(
   }
 
   private Optional<Evidence.Failure> failedInFractions() {
-    return tally.worst.stream()
-        .map(Tally.Mark::index)
+    return tally
+        .worstIndices()
         .filter(unconfirmed::containsKey)
         .findFirst()
         .map(

@@ -1,7 +1,6 @@
 package dev.probewise.verification.campaign;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.probewise.modeling.file.internal.JsonValue;
 import dev.probewise.verification.Outcome;
@@ -19,11 +18,7 @@ final class ResultJson {
   private ResultJson() {}
 
   static String write(Result result) {
-    ObjectNode root =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("format", FORMAT)
-            .put("version", RunStore.VERSION);
+    ObjectNode root = RunStore.document(FORMAT);
     result.settings().forEach(root.putObject("settings")::put);
     root.set("claim", VerdictJson.write(result.claim()));
     if (result.problems() instanceof Problems.One one) {
@@ -33,16 +28,18 @@ final class ResultJson {
     }
     root.set("tally", TallyJson.write(result.tally()));
     ArrayNode verdicts = root.putArray("verdicts");
-    result.tally().worst.stream()
-        .map(Tally.Mark::index)
+    result
+        .tally()
+        .worstIndices()
         .forEach(
             index ->
                 Optional.ofNullable(result.verdicts().get(index))
                     .ifPresent(
                         verdict -> verdicts.add(VerdictJson.write(verdict).put("index", index))));
     ArrayNode unconfirmed = root.putArray("unconfirmed");
-    result.tally().worst.stream()
-        .map(Tally.Mark::index)
+    result
+        .tally()
+        .worstIndices()
         .filter(result.unconfirmed()::containsKey)
         .forEach(
             index ->

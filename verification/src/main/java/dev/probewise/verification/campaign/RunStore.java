@@ -97,8 +97,7 @@ final class RunStore {
       }
     }
     if (!isStore(folder)) {
-      ObjectNode root =
-          JsonNodeFactory.instance.objectNode().put("format", FORMAT).put("version", VERSION);
+      ObjectNode root = document(FORMAT);
       settings.forEach(root::put);
       write(SETTINGS, root.toPrettyString() + "\n");
     }
@@ -131,6 +130,11 @@ final class RunStore {
 
   private void write(String name, String text) {
     OutputFile.write(folder.resolve(name), out -> out.write(text));
+  }
+
+  /** The start of any of the folder's stored files. */
+  static ObjectNode document(String format) {
+    return JsonNodeFactory.instance.objectNode().put("format", format).put("version", VERSION);
   }
 
   static boolean isStore(Path folder) {

@@ -57,6 +57,11 @@ final class Runner {
     return tally;
   }
 
+  /** Does the whole range, and saves nothing. */
+  Tally run(Work work, Range range) {
+    return run(work, range, new Tally(), any -> {});
+  }
+
   private Optional<Evidence.Failure> onThreads(
       Work work, Range range, BiConsumer<Long, Tally> fold, Runnable tick) {
     AtomicLong next = new AtomicLong(range.from());

@@ -20,10 +20,8 @@ final class Search {
     // An instance tried at every point costs as much as several evaluations at one.
     long cost = experiment.examiner().problems() instanceof Problems.Every ? 2 : 1;
     long sampled = experiment.available(Math.max(evaluations / SAMPLING_SHARE / cost, 1));
-    Tally tally =
-        new Runner(experiment, meter)
-            .run(new Work.Sampling(), new Range(0, sampled), new Tally(), any -> {});
-    List<Long> starts = tally.worst.stream().map(Tally.Mark::index).toList();
+    Tally tally = new Runner(experiment, meter).run(new Work.Sampling(), new Range(0, sampled));
+    List<Long> starts = tally.worstIndices().toList();
     if (starts.isEmpty() || tally.overrun.isPresent()) {
       return tally;
     }
@@ -46,9 +44,7 @@ final class Search {
     if (tally.overrun.isEmpty()) {
       Work descents =
           new Work.Descents(starts, Objects.requireNonNull(ties.get()), budget / restarts, sampled);
-      Tally ends =
-          new Runner(experiment, meter)
-              .run(descents, new Range(0, restarts), new Tally(), any -> {});
+      Tally ends = new Runner(experiment, meter).run(descents, new Range(0, restarts));
       tally.merge(ends);
       tally.overrun = ends.overrun;
     }

@@ -139,10 +139,13 @@ final class Tally {
 
   /** The numbers of the worst instances, and of the first unchecked ones. */
   Set<Long> named() {
-    return Stream.concat(
-            worst.stream().map(Mark::index),
-            firstUnchecked.values().stream().map(Map.Entry::getKey))
+    return Stream.concat(worstIndices(), firstUnchecked.values().stream().map(Map.Entry::getKey))
         .collect(Collectors.toSet());
+  }
+
+  /** The numbers of the worst instances, the worst first. */
+  Stream<Long> worstIndices() {
+    return worst.stream().map(Mark::index);
   }
 
   Instance instance(long index) {

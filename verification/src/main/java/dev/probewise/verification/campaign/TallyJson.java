@@ -21,11 +21,7 @@ final class TallyJson {
   private TallyJson() {}
 
   static ObjectNode write(Tally tally) {
-    ObjectNode root =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("format", FORMAT)
-            .put("version", RunStore.VERSION);
+    ObjectNode root = RunStore.document(FORMAT);
     ArrayNode kinds = root.putArray("kinds");
     tally.counts.forEach(
         (kind, count) -> {
